@@ -80,12 +80,12 @@ struct LetStatements {
 };
 
 /// A scalar for `StraightLineProgram::Evaluate` that is its own text. A long one is given a name.
-struct Formula {
+struct Spelled {
   enum class Shape : std::uint8_t { kSum, kProduct, kAtom };
 
-  Formula() = default;
-  Formula(std::string name, LetStatements* statements) : text(std::move(name)), lets(statements) {}
-  explicit Formula(const Rational& constant)
+  Spelled() = default;
+  Spelled(std::string name, LetStatements* statements) : text(std::move(name)), lets(statements) {}
+  explicit Spelled(const Rational& constant)
       : text(constant.ToString()),
         shape(constant < 0           ? Shape::kSum
               : constant.IsInteger() ? Shape::kAtom
@@ -94,9 +94,9 @@ struct Formula {
   std::string AtLeast(Shape tight) const { return shape < tight ? "(" + text + ")" : text; }
 
   /// The program folds constants, so one operand has a variable.
-  static Formula Of(const Formula& a, const Formula& b, std::string text, Shape shape) {
+  static Spelled Of(const Spelled& a, const Spelled& b, std::string text, Shape shape) {
     constexpr std::size_t kLongest = 60;
-    Formula result(std::move(text), a.lets != nullptr ? a.lets : b.lets);
+    Spelled result(std::move(text), a.lets != nullptr ? a.lets : b.lets);
     if (result.text.size() > kLongest) {
       const std::string name = result.lets->prefix + std::to_string(++result.lets->count);
       result.lets->text += "let " + name + " = " + std::exchange(result.text, name) + "\n";
@@ -106,14 +106,14 @@ struct Formula {
     return result;
   }
 
-  friend Formula operator+(const Formula& a, const Formula& b) {
+  friend Spelled operator+(const Spelled& a, const Spelled& b) {
     return Of(a, b, a.text + " + " + b.AtLeast(Shape::kProduct), Shape::kSum);
   }
-  friend Formula operator-(const Formula& a, const Formula& b) {
+  friend Spelled operator-(const Spelled& a, const Spelled& b) {
     return Of(a, b, (a.text == "0" ? "-" : a.text + " - ") + b.AtLeast(Shape::kProduct),
               Shape::kSum);
   }
-  friend Formula operator*(const Formula& a, const Formula& b) {
+  friend Spelled operator*(const Spelled& a, const Spelled& b) {
     if (a.text == b.text) return Of(a, b, a.AtLeast(Shape::kAtom) + "^2", Shape::kProduct);
     return Of(a, b, a.AtLeast(Shape::kProduct) + "*" + b.AtLeast(Shape::kProduct), Shape::kProduct);
   }
@@ -172,10 +172,10 @@ std::string UnexpandedText(const Problem& problem) {
   std::vector<std::string> names;
   for (const Axis& axis : problem.axes) names.push_back(axis.name);
   LetStatements lets{UnusedPrefix("part", names)};
-  std::vector<Formula> inputs;
+  std::vector<Spelled> inputs;
   for (const std::string& variable : problem.variables) inputs.emplace_back(variable, &lets);
   std::vector<std::string> texts;
-  for (const Formula& output : problem.program.Evaluate(OutputsOf(problem), inputs))
+  for (const Spelled& output : problem.program.Evaluate(OutputsOf(problem), inputs))
     texts.push_back(output.text);
   return DeclarationText(problem) + lets.text + StatementsText(problem, texts);
 }

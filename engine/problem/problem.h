@@ -8,18 +8,10 @@
 #include <string>
 #include <vector>
 
+#include "engine/formula/formula.h"
 #include "engine/polynomials/straight_line_program.h"
 
 namespace roadmap {
-
-enum class Relation : std::uint8_t {
-  kEqual,
-  kNotEqual,
-  kLess,
-  kLessOrEqual,
-  kGreater,
-  kGreaterOrEqual
-};
 
 /// difference `relation` 0.
 struct Constraint {
