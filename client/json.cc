@@ -28,6 +28,13 @@ std::string ToJson(const protobuf::Message& message) {
   const auto status = protobuf::util::BinaryToJsonString(
       resolver.get(), prefix + "/" + message.GetTypeName(), binary, &json, options);
   if (!status.ok()) throw std::runtime_error("cannot write JSON: " + status.ToString());
+  const auto* solutions = dynamic_cast<const v1::SolveResult*>(&message);
+  if (solutions != nullptr && solutions->real_only()) {
+    // An optional field would do this, but would also hide a 0 in the answers that stores hold.
+    const std::string count = "\"complex\":0,";
+    if (const std::size_t at = json.find(count); at != std::string::npos)
+      json.erase(at, count.size());
+  }
   return json;
 }
 

@@ -14,6 +14,8 @@ install(FILES cmake/roadmap-config.cmake ${PROJECT_BINARY_DIR}/roadmap-config-ve
 
 # These are all of the public headers.
 install(FILES engine/api/engine.h DESTINATION ${headers}/engine/api)
+install(FILES engine/answers/answers.h engine/answers/choices.h engine/answers/options.h
+  DESTINATION ${headers}/engine/answers)
 install(FILES engine/runtime/error.h engine/runtime/limits.h engine/runtime/recursion_shape.h
   DESTINATION ${headers}/engine/runtime)
 install(FILES client/client.h DESTINATION ${headers}/client)

@@ -27,6 +27,7 @@ void Assign(v1::Curve* message, Curve curve) {
 }
 
 v1::Method MethodOf(Method method) {
+  if (method == Method::kCells) return v1::METHOD_CELLS;
   return method == Method::kDescent ? v1::METHOD_DESCENT : v1::METHOD_ROADMAP;
 }
 
@@ -98,6 +99,8 @@ void Assign(v1::PathResult* result, PathAnswer answer, std::uint64_t seed) {
   result->set_connected(answer.connectivity == Connectivity::kConnected);
   for (Coordinates& point : answer.path) Assign(result->add_path(), std::move(point));
   result->set_length(answer.length);
+  result->set_segments_are_proved(answer.segments_are_proved);
+  for (const std::size_t line : answer.blocking_lines) result->add_blocking_lines(line);
   for (const PathAnswer::Clearance& clearance : answer.clearances) {
     v1::Clearance& message = *result->add_clearances();
     message.set_line(clearance.line);
@@ -123,6 +126,7 @@ void Assign(v1::CurvesResult* result, CurvesAnswer answer, std::uint64_t seed) {
 void Assign(v1::SolveResult* result, SolveAnswer answer, std::uint64_t seed) {
   AssignCommon(result, answer, seed);
   result->set_complex(answer.complex);
+  result->set_real_only(answer.is_real_only);
   constexpr std::array kSolvers = {v1::SOLVER_UNSPECIFIED, v1::SOLVER_GROEBNER, v1::SOLVER_NUMERIC,
                                    v1::SOLVER_ROW_HOMOTOPY, v1::SOLVER_COLUMN_HOMOTOPY};
   result->set_solver(kSolvers.at(static_cast<std::size_t>(answer.solver)));
@@ -218,6 +222,7 @@ v1::Answer MessageOf(Verification report, std::uint64_t /*seed*/) {
   result.set_critical_points(report.critical_points);
   result.set_edges(report.edges);
   result.set_steps(report.steps);
+  result.set_boxes(report.boxes);
   Assign(result.mutable_not_rechecked(), std::move(report.not_rechecked));
   return message;
 }

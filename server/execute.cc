@@ -115,7 +115,8 @@ Options EngineOptions(const v1::Options& given, const Allowance& allowance) {
   options.exact = given.exact();
   if (given.has_epsilon()) options.epsilon = given.epsilon();
   options.method =
-      Chosen(given.method(), {Method::kAuto, Method::kRoadmap, Method::kDescent}, "method");
+      Chosen(given.method(), {Method::kAuto, Method::kRoadmap, Method::kDescent, Method::kCells},
+             "method");
   options.solver = Chosen(given.solver(),
                           {Solver::kAuto, Solver::kGroebner, Solver::kNumeric, Solver::kRowHomotopy,
                            Solver::kColumnHomotopy},

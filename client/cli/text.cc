@@ -1,9 +1,12 @@
 #include "client/cli/text.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <iomanip>
 #include <map>
 #include <string>
+#include <utility>
+#include <vector>
 
 namespace roadmap::cli {
 namespace {
@@ -110,18 +113,44 @@ void Print(const v1::ComponentsResult& result, std::ostream& out) {
   PrintCertainty(result, out);
 }
 
+void PrintBlockingLines(const v1::PathResult& result, std::ostream& out) {
+  if (result.blocking_lines().empty()) return;
+  out << "blocked by line" << (result.blocking_lines_size() > 1 ? "s" : "");
+  const char* separator = " ";
+  for (const std::uint32_t line : result.blocking_lines())
+    out << std::exchange(separator, ", ") << line;
+  out << '\n';
+}
+
+/// A cluttered scene has thousands, of which the tightest are of interest.
+void PrintClearances(const v1::PathResult& result, std::ostream& out) {
+  constexpr std::size_t kMostShown = 10;
+  std::vector<v1::Clearance> shown(result.clearances().begin(), result.clearances().end());
+  if (shown.size() > kMostShown) {
+    std::ranges::stable_sort(shown, {}, [](const v1::Clearance& clearance) {
+      return std::strtod(clearance.least().c_str(), nullptr);
+    });
+    shown.resize(kMostShown);
+    out << "the " << kMostShown << " tightest of " << result.clearances_size()
+        << " inequalities:\n";
+  }
+  for (const v1::Clearance& clearance : shown) {
+    out << "the inequality on line " << clearance.line() << " holds by at least "
+        << clearance.least() << " at these points\n";
+  }
+}
+
 void Print(const v1::PathResult& result, std::ostream& out) {
   if (result.connected()) {
     out << "connected, by a path of length " << result.length() << " through "
         << Count(result.path_size(), "point") << ' ' << Tuple(result.variables()) << ":\n";
   } else {
     out << "not connected: there is no path\n";
+    PrintBlockingLines(result, out);
   }
   for (const v1::Point& point : result.path()) out << "  " << Tuple(point.coordinates()) << '\n';
-  for (const v1::Clearance& clearance : result.clearances()) {
-    out << "the inequality on line " << clearance.line() << " holds by at least "
-        << clearance.least() << " at these points\n";
-  }
+  if (result.segments_are_proved()) out << "each straight segment is proved to lie in the set\n";
+  PrintClearances(result, out);
   for (const v1::NamedPoint& point : result.points()) {
     if (point.moved() == "0") continue;
     out << "point " << point.name() << " moved by " << point.moved() << " to "
@@ -161,8 +190,9 @@ void Print(const v1::ShowResult& result, std::ostream& out) {
 }
 
 void Print(const v1::PictureResult& result, std::ostream& out) {
-  out << "roadmap by " << (result.method() == v1::METHOD_DESCENT ? "descent" : "the recursion")
-      << ": " << Count(result.lines_size(), "arc") << " and "
+  const char* method = result.method() == v1::METHOD_DESCENT ? "descent" : "the recursion";
+  out << "roadmap by " << (result.method() == v1::METHOD_CELLS ? "cells" : method) << ": "
+      << Count(result.lines_size(), "arc") << " and "
       << Count(result.critical_points_size(), "critical point") << '\n';
   PrintCertainty(result, out);
 }
@@ -173,9 +203,13 @@ void Print(const v1::LabelsResult& result, std::ostream& out) {
 }
 
 void Print(const v1::VerificationResult& result, std::ostream& out) {
-  out << "verified: " << Count(result.critical_points(), "critical point") << " and "
-      << Count(result.edges(), "edge") << " of " << Count(result.steps(), "step") << ", which give "
-      << Count(result.components(), "connected component") << '\n';
+  out << "verified: ";
+  if (result.boxes() > 0) out << Count(result.boxes(), "box", "boxes") << ", ";
+  if (result.boxes() == 0 || result.critical_points() > 0) {
+    out << Count(result.critical_points(), "critical point") << " and "
+        << Count(result.edges(), "edge") << " of " << Count(result.steps(), "step") << ", ";
+  }
+  out << "which give " << Count(result.components(), "connected component") << '\n';
   for (const std::string& claim : result.not_rechecked()) out << "not rechecked: " << claim << '\n';
 }
 
@@ -209,7 +243,11 @@ void Print(const v1::CurvesResult& result, std::ostream& out) {
 }
 
 void Print(const v1::SolveResult& result, std::ostream& out) {
-  out << Count(result.complex(), "complex solution") << ", " << result.real_size() << " real";
+  if (result.real_only()) {
+    out << Count(result.real_size(), "real solution");
+  } else {
+    out << Count(result.complex(), "complex solution") << ", " << result.real_size() << " real";
+  }
   out << (result.real().empty() ? "" : " " + Tuple(result.variables()) + ":") << '\n';
   for (const v1::Point& point : result.real()) out << "  " << Tuple(point.coordinates()) << '\n';
   if (result.has_degree_bounds()) {

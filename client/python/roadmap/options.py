@@ -19,7 +19,7 @@ class Options:
     snap: Number | None = None
     exact: bool = False
     epsilon: float | None = None
-    method: Literal["roadmap", "descent"] | None = None
+    method: Literal["roadmap", "descent", "cells"] | None = None
     strategy: Literal["canny", "baby-giant", "divide-conquer"] | None = None
     fibers: Literal["regular", "critical"] | None = None
     solver: Literal["groebner", "numeric", "row-homotopy", "column-homotopy"] | None = None
