@@ -11,7 +11,7 @@ roadmap_compile_by_folder(roadmap_test_support)
 
 # One program of all the tests in a folder.
 function(roadmap_add_tests name folder)
-  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cc)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cc)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE roadmap_test_support GTest::gmock_main)
   roadmap_compile_by_folder(${name})
