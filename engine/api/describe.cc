@@ -5,6 +5,7 @@
 #include "engine/api/engine.h"
 #include "engine/api/run.h"
 #include "engine/arithmetic/decimal.h"
+#include "engine/geometry/critical_count.h"
 #include "engine/polynomials/jacobian.h"
 #include "engine/problem/parser.h"
 #include "engine/problem/printer.h"
@@ -60,38 +61,14 @@ bool IsQuickToExpand(const Problem& problem) {
   return work <= kMostExpansionWork + typed && words <= kMostExpandedTerms + typed;
 }
 
-struct Degrees {
-  std::vector<slong> equations = {};
-  std::vector<slong> inequalities = {};
+/// Those of the routing function, or with no inequality of the squared distance.
+struct Degrees : CriticalDegrees {
+  Degrees() : CriticalDegrees{.objective = 2} {}
 
   void Add(slong degree, Relation relation) {
     if (degree > 0) (relation == Relation::kEqual ? equations : inequalities).push_back(degree);
   }
 };
-
-/// The multihomogeneous count of the routing function's critical points, or with no inequality of
-/// the distance's: Π d times the coefficient of z^(n - c) in
-/// 1/(1 - z) · Π 1/(1 - (d - 1)z) · Π (1 + z)/(1 - (e - 1)z), over the c highest degrees d of
-/// equations and the degrees e of inequalities. For a finite system it is Bézout's number.
-Rational CriticalPointBound(Degrees degrees, std::size_t variables) {
-  std::ranges::sort(degrees.equations, std::greater());
-  degrees.equations.resize(std::min(degrees.equations.size(), variables));
-  std::vector<Rational> series(variables - degrees.equations.size() + 1, 1);
-  const auto divide = [&](slong degree) {
-    for (std::size_t k = 1; k < series.size(); ++k)
-      series[k] = series[k] + series[k - 1] * (degree - 1);
-  };
-  Rational bezout = 1;
-  for (const slong degree : degrees.equations) {
-    bezout = bezout * degree;
-    divide(degree);
-  }
-  for (const slong degree : degrees.inequalities) {
-    for (std::size_t k = series.size(); k-- > 1;) series[k] = series[k] + series[k - 1];
-    divide(degree);
-  }
-  return bezout * series.back();
-}
 
 /// From the degrees as written. A rank condition counts as many equations as its codimension.
 Rational BoundAsWritten(const Problem& problem) {

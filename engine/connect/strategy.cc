@@ -5,7 +5,7 @@
 #include <sstream>
 #include <string>
 
-#include "engine/geometry/lagrange_system.h"
+#include "engine/geometry/critical_count.h"
 #include "engine/runtime/error.h"
 
 namespace roadmap {

@@ -1,7 +1,6 @@
 #include "engine/geometry/lagrange_system.h"
 
 #include <algorithm>
-#include <functional>
 #include <numeric>
 
 namespace roadmap {
@@ -96,26 +95,6 @@ System LagrangeSystem::Expand(const Context& context) const {
   for (std::size_t i = 0; i < base_.size(); ++i)
     system.equations.push_back(Polynomial::Variable(i) - base_[i]);
   return system;
-}
-
-double PredictedCriticalPoints(const Polynomials& equations, std::size_t variables) {
-  std::vector<double> degrees;
-  for (const Polynomial& f : equations) {
-    if (!f.IsZero()) degrees.push_back(static_cast<double>(f.Degree()));
-  }
-  std::ranges::sort(degrees, std::greater());
-  degrees.resize(std::min(degrees.size(), variables));
-  // sums[k] becomes the sum of all products of k of the numbers degree - 1.
-  std::vector<double> sums(variables - degrees.size() + 1);
-  sums[0] = 1;
-  double bezout = 1;
-  for (const double degree : degrees) {
-    if (degree == 0) return 0;
-    bezout *= degree;
-    for (std::size_t k = 1; degree > 1 && k < sums.size(); ++k)
-      sums[k] += (degree - 1) * sums[k - 1];
-  }
-  return bezout * sums.back();
 }
 
 }  // namespace roadmap

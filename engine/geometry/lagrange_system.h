@@ -60,9 +60,4 @@ class LagrangeSystem {
   std::vector<Rational> base_;
 };
 
-/// A bound on the isolated critical points of a linear function on the zeros of at most as many
-/// equations as variables; of more, those of highest degree count. It is the multihomogeneous count
-/// behind Dg for one block of multipliers, with each equation's own degree.
-double PredictedCriticalPoints(const Polynomials& equations, std::size_t variables);
-
 }  // namespace roadmap

@@ -7,7 +7,7 @@
 
 #include "engine/descent/critical_points.h"
 #include "engine/descent/step.h"
-#include "engine/geometry/lagrange_system.h"
+#include "engine/geometry/critical_count.h"
 #include "engine/geometry/polar_samples.h"
 #include "engine/geometry/real_locus.h"
 #include "engine/geometry/redraw.h"

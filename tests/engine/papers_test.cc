@@ -4,6 +4,7 @@
 #include <set>
 
 #include "engine/api/engine.h"
+#include "engine/geometry/critical_count.h"
 #include "engine/geometry/flag.h"
 #include "engine/geometry/lagrange_system.h"
 #include "engine/geometry/polar.h"
