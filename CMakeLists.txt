@@ -4,7 +4,7 @@ project(roadmap VERSION 0.1.0 LANGUAGES C CXX)
 option(ROADMAP_BUILD_PROGRAMS "Build roadmap and roadmapd beside the libraries" ${PROJECT_IS_TOP_LEVEL})
 option(ROADMAP_BUILD_TESTS "Build the tests" ${ROADMAP_BUILD_PROGRAMS})
 option(ROADMAP_SANITIZE "Build with ASan, UBSan and the fuzzer; needs Clang" OFF)
-option(ROADMAP_UNITY "Compile each folder as one unit" ON)
+option(ROADMAP_UNITY "Compile the files of a folder together, which is faster" ON)
 option(ROADMAP_WARNINGS_AS_ERRORS "Fail on any compiler warning" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -40,18 +40,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
 endif()
 target_compile_definitions(roadmap_flags INTERFACE ROADMAP_VERSION="${PROJECT_VERSION}")
 
-# Each folder of a target compiles as one unit. Most of the compiler's and the linter's time goes
-# into the headers of FLINT, gRPC and GoogleTest, which are then read once for each folder.
-function(roadmap_compile_by_folder target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ROADMAP_UNITY} UNITY_BUILD_MODE GROUP)
-  get_target_property(sources ${target} SOURCES)
-  # Kernels have flags of their own.
-  list(FILTER sources EXCLUDE REGEX "_(portable|avx2|avx512)\\.cc$")
-  foreach(source IN LISTS sources)
-    get_filename_component(folder ${source} DIRECTORY)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${target}_${folder}")
-  endforeach()
-endfunction()
+include(cmake/units.cmake)
 
 find_package(Threads REQUIRED)
 find_package(Protobuf REQUIRED)

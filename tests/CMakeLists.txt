@@ -9,19 +9,20 @@ target_compile_definitions(roadmap_test_support PUBLIC
   ROADMAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 roadmap_compile_by_folder(roadmap_test_support)
 
-# One program of all the tests in a folder.
+# One program of all the tests in a folder. Further arguments name subfolders that compile as one.
 function(roadmap_add_tests name folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cc)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE roadmap_test_support GTest::gmock_main)
-  roadmap_compile_by_folder(${name})
+  roadmap_compile_by_folder(${name} ${ARGN})
   # The time goes into the code under test, and tests compile twice as fast this way.
   target_compile_options(${name} PRIVATE -O0)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   gtest_discover_tests(${name} DISCOVERY_TIMEOUT 60)
 endfunction()
 
-roadmap_add_tests(engine_tests engine)
+roadmap_add_tests(engine_tests engine "runtime|arithmetic|polynomials|groebner|certify|homotopy"
+                  "solve|determinantal|geometry")
 
 roadmap_add_tests(service_tests server)
 target_link_libraries(service_tests PRIVATE roadmap_server roadmap::client)
@@ -37,6 +38,10 @@ endif()
 roadmap_add_tests(end_to_end_tests end_to_end)
 target_link_libraries(end_to_end_tests PRIVATE roadmap::client roadmap_drawing)
 add_dependencies(end_to_end_tests roadmap roadmapd)
+
+add_test(NAME Units.JoiningFilesChangesNothing COMMAND ${CMAKE_CTEST_COMMAND}
+  --build-and-test ${CMAKE_CURRENT_SOURCE_DIR}/units ${CMAKE_CURRENT_BINARY_DIR}/units
+  --build-generator ${CMAKE_GENERATOR} --test-command ./units)
 
 add_subdirectory(python)
 add_subdirectory(cluster)

@@ -87,8 +87,8 @@ std::optional<std::vector<Residue>> CurveImage(const TracedSystem& slice, std::s
   return image;
 }
 
-void Lift(TracedSystem& slice, CurveParametrization& curve, const Random& random,
-          Context& context) {
+void LiftCurve(TracedSystem& slice, CurveParametrization& curve, const Random& random,
+               Context& context) {
   const ImageFunction image = [&](std::uint32_t prime) {
     return CurveImage(slice, curve.v.size(), prime, random.Fork(prime));
   };
@@ -129,7 +129,7 @@ CurveParametrization ParametrizeCurve(const System& curve, const SolverSetting& 
     if (result.degree == 0) return result;
     TracedSystem slice = Slice(curve, result.u, result.t, random, setting);
     if (slice.verdict() != Verdict::kSolved || slice.degree() != result.degree) continue;
-    Lift(slice, result, random, setting.context);
+    LiftCurve(slice, result, random, setting.context);
     return result;
   }
 }

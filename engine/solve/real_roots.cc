@@ -183,7 +183,7 @@ class PositiveRoots {
 };
 
 /// f(x), exact or with `bits` correct bits. `guard_bits` rises to what that takes.
-Ball ValueAt(const IntegerPolynomial& f, const Float& x, slong bits, slong& guard_bits) {
+Ball AccurateValue(const IntegerPolynomial& f, const Float& x, slong bits, slong& guard_bits) {
   for (;; guard_bits = guard_bits + guard_bits / 2 + 64) {
     const WorkingPrecision precision(bits + static_cast<slong>(arf_bits(x.get())) + guard_bits + 8);
     Ball value = f(Ball(x));
@@ -218,7 +218,7 @@ class Refinement {
   /// Moves one end to x if x is strictly inside.
   void Cut(const Float& x, slong bits) {
     if (!(root_.low < x && x < root_.high)) return;
-    const Ball value = ValueAt(f_, x, bits, root_.guard_bits);
+    const Ball value = AccurateValue(f_, x, bits, root_.guard_bits);
     const int sign = value.Middle().Sign();
     if (sign != -root_.sign_below) {
       root_.low = x;
@@ -232,8 +232,8 @@ class Refinement {
 
   bool TryCell(const Float& width, slong grid) {
     const slong bits = 2 * grid + 8;
-    if (!at_low_) at_low_ = ValueAt(f_, root_.low, bits, root_.guard_bits).Middle();
-    if (!at_high_) at_high_ = ValueAt(f_, root_.high, bits, root_.guard_bits).Middle();
+    if (!at_low_) at_low_ = AccurateValue(f_, root_.low, bits, root_.guard_bits).Middle();
+    if (!at_high_) at_high_ = AccurateValue(f_, root_.high, bits, root_.guard_bits).Middle();
     const WorkingPrecision precision(bits);
     // An end may be another root, where the secant is of no use.
     const Float fraction = grid == 1 || at_low_->Sign() * at_high_->Sign() == 0
@@ -296,7 +296,7 @@ RootInterval Refined(const IntegerPolynomial& f, RootInterval root, slong bits) 
 
 int SignAt(const IntegerPolynomial& f, const Float& x) {
   slong guard_bits = 0;
-  return ValueAt(f, x, 1, guard_bits).Middle().Sign();
+  return AccurateValue(f, x, 1, guard_bits).Middle().Sign();
 }
 
 }  // namespace roadmap
