@@ -177,7 +177,9 @@ void Print(const v1::SampleResult& result, std::ostream& out) {
 void Print(const v1::ShowResult& result, std::ostream& out) {
   out << result.text() << "\n# " << Count(result.variables_size(), "variable") << ", "
       << Count(result.equations(), "equation") << ", "
-      << Count(result.inequalities(), "inequality", "inequalities") << "\n# complex dimension: ";
+      << Count(result.inequalities(), "inequality", "inequalities") << "\n";
+  if (result.predicted_solutions().empty()) return;  // It is no system of polynomials.
+  out << "# complex dimension: ";
   if (!result.has_dimension()) {
     out << "not known; finding it would take long";
   } else if (result.dimension() < 0) {

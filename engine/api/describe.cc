@@ -158,6 +158,18 @@ Rational DescribeExpanded(const Problem& problem, const Options& options, Task& 
                                : BoundAsWritten(problem);
 }
 
+Description DescribeFormula(const Problem& problem, Description answer) {
+  const std::vector<Atom>& atoms = problem.formula.atoms;
+  const std::size_t equations = std::ranges::count(atoms, Relation::kEqual, &Atom::relation);
+  answer.equations = equations + problem.ranks.size();
+  answer.inequalities = atoms.size() - equations;
+  answer.text = UnexpandedText(problem);
+  answer.msolve_obstacle =
+      "msolve takes polynomial equations alone; give each root or quotient as a further variable, "
+      "and remove the rest";
+  return answer;
+}
+
 }  // namespace
 
 Description DescribeProblem(std::string_view problem, const Options& options) {
@@ -167,6 +179,7 @@ Description DescribeProblem(std::string_view problem, const Options& options) {
     Description answer;
     for (const Axis& axis : parsed.axes) answer.variables.push_back(axis.name);
     answer.warnings = parsed.warnings;
+    if (!parsed.is_plain) return DescribeFormula(parsed, std::move(answer));
     const std::size_t equations =
         std::ranges::count(parsed.constraints, Relation::kEqual, &Constraint::relation);
     answer.inequalities = parsed.constraints.size() - equations;

@@ -92,6 +92,11 @@ Task::Task(const Options& options)
 
 Job::Job(std::string_view text, const Options& options)
     : Task(options), problem(ParseProblem(text, options.limits)) {
+  if (!problem.is_plain) {
+    throw Error(ErrorKind::kUnsupported, "NOT_POLYNOMIAL",
+                "no method takes this formula; state the set by polynomial constraints that must "
+                "all hold, with a further variable for each root or quotient");
+  }
   std::vector<StraightLineProgram::Node> nodes;
   for (const Constraint& constraint : problem.constraints) nodes.push_back(constraint.difference);
   system.unknowns = problem.variables.size();

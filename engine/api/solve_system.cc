@@ -36,6 +36,9 @@ std::vector<Coordinates> SortedTexts(const std::vector<AlgebraicPointPtr>& point
 }
 
 void RequireEquationsAlone(const Problem& problem) {
+  if (!problem.is_plain)
+    throw Error(ErrorKind::kUnsupported, "NOT_POLYNOMIAL",
+                "solve takes polynomial equations alone");
   for (const Constraint& constraint : problem.constraints) {
     if (constraint.relation == Relation::kEqual) continue;
     throw Error(ErrorKind::kUnsupported, "INEQUALITY",

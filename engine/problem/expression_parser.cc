@@ -15,23 +15,6 @@ bool IsOtherFunction(const Token& name) {
                          "arctan", "sinh", "cosh", "tanh", "min",  "max",  "sign",   "floor"});
 }
 
-Error NotPolynomial(const Token& name) {
-  std::string remedy = "for a product write *";
-  if (name.IsKeyword({"sqrt"})) {
-    remedy = "square both sides, or for sqrt(a) add a variable s with s^2 = a and s >= 0";
-  } else if (name.IsKeyword({"tan", "cot", "sec", "csc"})) {
-    remedy = "write it with sin and cos, and multiply both sides by the denominator";
-  } else if (name.IsKeyword({"solve", "nsolve", "reduce", "matrix", "groebner", "expand"})) {
-    remedy = "paste only the polynomials";
-  } else if (IsOtherFunction(name)) {
-    remedy = "write a decimal for a constant";
-  }
-  return ErrorAt(name, name.Quoted() +
-                           " reads as a function, and only polynomials with rational coefficients "
-                           "are allowed; " +
-                           remedy);
-}
-
 /// As Fortran's 1.0d-3 and Julia's 1f0, at the letter.
 bool LooksLikeForeignExponent(const TokenCursor& cursor) {
   const std::string_view name = cursor.Peek().text;
@@ -45,6 +28,19 @@ bool LooksLikeForeignExponent(const TokenCursor& cursor) {
 }
 
 }  // namespace
+
+Error UnknownFunction(const Token& name) {
+  std::string remedy = "for a product write *";
+  if (name.IsKeyword({"solve", "nsolve", "reduce", "matrix", "groebner", "expand"})) {
+    remedy = "paste only the formulas";
+  } else if (IsOtherFunction(name)) {
+    remedy = "write a decimal for a constant, and brackets about an argument";
+  }
+  return ErrorAt(name, name.Quoted() +
+                           " reads as a function, and those that are understood are abs, min, max, "
+                           "roots, sin, cos and tan; " +
+                           remedy);
+}
 
 Value ExpressionParser::Sum(bool is_in_square_list) {
   struct Summand {
@@ -69,19 +65,19 @@ Value ExpressionParser::Sum(bool is_in_square_list) {
   return std::move(summands.front().value);
 }
 
-ExpressionParser::Node ExpressionParser::PolynomialSum(bool is_in_square_list) {
+ExpressionParser::Node ExpressionParser::PolynomialSum(std::string_view role,
+                                                       bool is_in_square_list) {
   const Token& first = cursor_.Peek();
-  return build_.PolynomialOf(Sum(is_in_square_list), first);
+  return build_.PolynomialOf(Sum(is_in_square_list), role, first);
 }
 
 Coordinate ExpressionParser::ConstantWithPi() {
   const Token& first = cursor_.Peek();
   Value value = Sum();
-  const Rational half_turns = value.turns[Value::kPi];
-  const std::optional<Rational> rational = program_.ConstantValue(value.node);
-  if (!rational || value.turns.size() > 1)
+  const std::optional<Rational> rational = build_.RationalOf({value.node});
+  if (!rational || value.HasAngle())
     throw ErrorAt(first, "expected a rational number, without variables");
-  return {*rational, half_turns};
+  return {*rational, value.turns[Value::kPi]};
 }
 
 Rational ExpressionParser::Constant() {
@@ -100,19 +96,28 @@ Value ExpressionParser::Product(bool is_in_square_list) {
     if (!is_written) CheckJuxtaposition(is_in_square_list);
     Value factor = Signed();
     const bool is_tight = !next.is_spaced && !scope_.style().has_short_monomials;
-    if (!is_written && has_divided && (is_tight || program_.ConstantValue(factor.node))) {
+    if (!is_written && has_divided && (is_tight || build_.RationalOf({factor.node}))) {
       throw ErrorAt(next, "a/bc may mean (a/b)*c or a/(b*c); write * or brackets");
     }
     has_divided = next.Is("/");
-    if (has_divided) factor = build_.Reciprocal(factor, next);
-    product = build_.Multiply(std::move(product), std::move(factor), next);
+    product = has_divided ? build_.Divide(std::move(product), factor, next)
+                          : build_.Multiply(std::move(product), std::move(factor), next);
   }
 }
 
 bool ExpressionParser::StartsFactor() const {
   const Token& next = cursor_.Peek();
   if (next.IsKeyword({"and", "or", "where"})) return false;
-  return next.IsName() || next.IsNumber() || next.Opens() || next.Is("\\frac");
+  return next.IsName() || next.IsNumber() || next.Opens() ||
+         next.IsOneOf({"\\frac", "|", "√", "∛", "∜"});
+}
+
+bool ExpressionParser::AcceptDegrees() {
+  const Token& word = cursor_.Peek();
+  if (!word.IsKeyword({"deg", "degree", "degrees"}) || word.starts_line) return cursor_.Accept("°");
+  if (scope_.MayBeFactors(word.text)) return false;
+  cursor_.Take();
+  return true;
 }
 
 void ExpressionParser::CheckJuxtaposition(bool is_in_square_list) {
@@ -162,11 +167,11 @@ Value ExpressionParser::Signed() {
 
 Value ExpressionParser::Raised(Value base) {
   const Token& next = cursor_.Peek();
-  if (cursor_.Accept("^")) return build_.Power(std::move(base), Signed(), next);
+  if (cursor_.Accept("^")) return build_.Power(base, Signed(), next);
   if (next.kind != Token::Kind::kSuperscript) return base;
   if (next.is_spaced || next.text.find('-', 1) != next.text.npos || next.Is("-"))
     throw ErrorAt(next, "this superscript is no exponent of what stands before it; write ^");
-  return build_.Power(std::move(base), build_.Number(cursor_.Take().text, next), next);
+  return build_.Power(base, build_.Number(cursor_.Take().text, next), next);
 }
 
 Value ExpressionParser::Atom() {
@@ -177,11 +182,13 @@ Value ExpressionParser::Atom() {
       scientific_.try_emplace(std::string(IsDigit(tail[1]) ? tail : tail.substr(0, 1)), first);
     }
     const Value number = build_.Number(cursor_.Take().text, first);
-    return cursor_.Accept("°") ? build_.Degrees(number, first) : number;
+    return AcceptDegrees() ? build_.Degrees(number, first) : number;
   }
+  if (std::optional<Value> value = first.Opens() ? std::nullopt : Function())
+    return std::move(*value);
   if (!cursor_.Accept("\\frac")) return Bracketed();
   Value numerator = Bracketed();
-  return build_.Multiply(std::move(numerator), build_.Reciprocal(Bracketed(), first), first);
+  return build_.Divide(std::move(numerator), Bracketed(), first);
 }
 
 Value ExpressionParser::Bracketed() {
@@ -194,6 +201,7 @@ Value ExpressionParser::Bracketed() {
 
 Value ExpressionParser::Named() {
   if (StartsTrigonometric()) return Trigonometric();
+  if (std::optional<Value> value = Function()) return Raised(std::move(*value));
   if (std::optional<Value> indexed = IndexedName()) return Raised(std::move(*indexed));
   if (cursor_.Peek().IsOneOf({"Poly", "Rational", "Integer", "S", "QQ"}) &&
       cursor_.Peek(1).Opens() && !cursor_.Peek(1).is_spaced &&
@@ -208,10 +216,11 @@ Value ExpressionParser::Named() {
     CheckNameBeforeBracket(name);
   } else {
     if (StartsFactor() && IsOtherFunction(name) && scope_.Find(name.text) == nullptr)
-      throw NotPolynomial(name);
+      throw UnknownFunction(name);
     alone_.insert(name.text);
   }
-  const bool is_juxtaposed = (follows_factor && !last.IsKeyword({"and"})) || StartsFactor();
+  const bool is_juxtaposed =
+      (follows_factor && !last.IsKeyword({"and", "or", "not"})) || StartsFactor();
   std::vector<Value> factors;
   for (const auto& [value, exponent] : scope_.Resolve(name, is_juxtaposed)) {
     factors.push_back(exponent.empty() ? *value
@@ -246,7 +255,7 @@ std::optional<Value> ExpressionParser::IndexedName() {
 void ExpressionParser::CheckNameBeforeBracket(const Token& name) {
   const Token& opening = cursor_.Peek();
   const bool is_known = scope_.Find(name.text) != nullptr;
-  if (!is_known && IsOtherFunction(name)) throw NotPolynomial(name);
+  if (!is_known && IsOtherFunction(name)) throw UnknownFunction(name);
   if (opening.reach == 2 && cursor_.Peek(1).IsInteger() && name.text.size() == 1) {
     throw ErrorAt(name, name.Quoted() +
                             " and its bracket may be an indexed name, a product or a "
@@ -254,51 +263,11 @@ void ExpressionParser::CheckNameBeforeBracket(const Token& name) {
   }
   const bool has_arguments = cursor_.HasOnLevel([](const Token& t) { return t.Is(","); }, 1);
   if (has_arguments || (!opening.is_spaced && (opening.Is("[") || opening.reach == 2)))
-    throw NotPolynomial(name);
+    throw UnknownFunction(name);
   if (scope_.IsStated(name.text) || name.IsKeyword({"pi"})) return;
   if (std::ranges::count_if(name.text, IsLetter) > 1 && !IsGreekName(name.text) && !is_known)
-    throw NotPolynomial(name);
+    throw UnknownFunction(name);
   if (!opening.is_spaced) called_.push_back(name);
-}
-
-bool ExpressionParser::StartsTrigonometric() const {
-  if (!cursor_.Peek().IsKeyword({"sin", "cos"}) || scope_.IsStated(cursor_.Peek().text))
-    return false;
-  std::size_t ahead = cursor_.Peek(1).kind == Token::Kind::kSuperscript ? 2 : 1;
-  if (cursor_.Peek(1).Is("^")) ahead = 3 + cursor_.Peek(2).reach;
-  const Token& argument = cursor_.Peek(ahead);
-  return argument.Opens() || argument.IsName() || argument.IsNumber();
-}
-
-Value ExpressionParser::Trigonometric() {
-  const Token& function = cursor_.Take();
-  std::optional<Value> exponent;
-  if (cursor_.Accept("^")) {
-    exponent = Atom();
-  } else if (cursor_.Peek().kind == Token::Kind::kSuperscript) {
-    if (cursor_.Peek().text.find('-') != std::string_view::npos) throw NotPolynomial(function);
-    exponent = build_.Number(cursor_.Take().text, function);
-  }
-  const bool is_bracketed = cursor_.Peek().Opens();
-  auto [cosine, sine] = build_.CosineAndSine(is_bracketed ? Bracketed() : BareAngle(), function);
-  Value value = std::move(function.IsKeyword({"cos"}) ? cosine : sine);
-  if (exponent) return build_.Power(std::move(value), *exponent, function);
-  return Raised(std::move(value));
-}
-
-/// The argument of \sin 2\theta.
-Value ExpressionParser::BareAngle() {
-  const Token& first = cursor_.Peek();
-  Value angle = first.IsNumber() ? Atom() : build_.Number("1", first);
-  if (!cursor_.Peek().IsName()) throw cursor_.Unexpected("an angle");
-  for (const Scope::Factor& factor : scope_.Resolve(cursor_.Take(), false))
-    angle = build_.Multiply(std::move(angle), *factor.value, first);
-  const Token& next = cursor_.Peek();
-  if ((StartsFactor() && !StartsTrigonometric()) || next.IsOneOf({"^", "/"}) ||
-      next.kind == Token::Kind::kSuperscript) {
-    throw ErrorAt(first, "it is not clear where this angle ends; put it in brackets");
-  }
-  return angle;
 }
 
 /// Rational(1, 3), S(1) or Poly(x**2 - 1, x, domain='ZZ').
@@ -309,10 +278,10 @@ Value ExpressionParser::SympyCall() {
   Value value = Sum();
   if (function.Is("Poly")) {
     SkipPolyOptions();
-  } else if (!build_.ConstantOf(value)) {
-    throw NotPolynomial(function);
+  } else if (!build_.RationalOf(value)) {
+    throw UnknownFunction(function);
   } else if (function.IsOneOf({"Rational", "QQ"}) && cursor_.Accept(",")) {
-    value = build_.Multiply(std::move(value), build_.Reciprocal(Sum(), function), function);
+    value = build_.Divide(std::move(value), Sum(), function);
   }
   cursor_.ExpectClosing("a closing bracket");
   return value;
@@ -339,8 +308,8 @@ void ExpressionParser::Finish() {
   for (const Token& name : called_) {
     if (alone_.contains(name.text) || scope_.style().calls_take_square_brackets) continue;
     throw ErrorAt(name, name.Quoted() +
-                            " may be a function or a factor, and only polynomials are "
-                            "allowed; write * for a product, or declare the variables");
+                            " may be a function or a factor; "
+                            "write * for a product, or declare the variables");
   }
   for (const auto& [letter, number] : scientific_) {
     if (scope_.Find(letter) == nullptr) continue;

@@ -1,9 +1,9 @@
-// Reads polynomial expressions into a straight-line program.
+// Reads expressions.
 //
 //   sum     = product { ("+" | "-") product }
-//   product = signed { ["*" | "/"] signed }                      divisors are constants
-//   signed  = ("+" | "-") signed | atom [ "^" signed | "²" ]     exponents are integer constants
-//   atom    = number | name | bracket | "\frac" bracket bracket | ("sin" | "cos") atom | call
+//   product = signed { ["*" | "/"] signed }
+//   signed  = ("+" | "-") signed | atom [ "^" signed | "²" ]     exponents are rational constants
+//   atom    = number | name | bracket | "\frac" bracket bracket | function atom | call
 //
 // A product may leave out its "*" only where every system that allows this reads it alike.
 #pragma once
@@ -22,15 +22,11 @@ namespace roadmap {
 
 class ExpressionParser {
  public:
-  using Node = StraightLineProgram::Node;
+  using Node = Expressions::Node;
 
-  ExpressionParser(TokenCursor& cursor, Scope& scope, StraightLineProgram& program,
+  ExpressionParser(TokenCursor& cursor, Scope& scope, Expressions& expressions,
                    const Limits& limits)
-      : cursor_(cursor),
-        scope_(scope),
-        program_(program),
-        limits_(limits),
-        build_(program, scope, limits) {}
+      : cursor_(cursor), scope_(scope), limits_(limits), build_(expressions, limits) {}
 
   ArithmeticBuilder& builder() { return build_; }
 
@@ -38,8 +34,8 @@ class ExpressionParser {
   Value Sum(bool is_in_square_list = false);
   /// One factor, with its sign and its exponent.
   Value Signed();
-  /// A sum without π, and without angles outside sines and cosines.
-  Node PolynomialSum(bool is_in_square_list = false);
+  /// A sum that must be a polynomial in the `role` that an error names.
+  Node PolynomialSum(std::string_view role, bool is_in_square_list = false);
   Rational Constant();
   /// A constant, which may have a multiple of π.
   Coordinate ConstantWithPi();
@@ -50,6 +46,8 @@ class ExpressionParser {
  private:
   Value Product(bool is_in_square_list);
   bool StartsFactor() const;
+  /// Takes the ° or the word after a number of degrees.
+  bool AcceptDegrees();
   void CheckJuxtaposition(bool is_in_square_list);
   Value Raised(Value base);
   Value Atom();
@@ -58,15 +56,20 @@ class ExpressionParser {
   /// The value of x(1), if that is a variable.
   std::optional<Value> IndexedName();
   void CheckNameBeforeBracket(const Token& name);
-  bool StartsTrigonometric() const;
-  Value Trigonometric();
-  Value BareAngle();
   Value SympyCall();
   void SkipPolyOptions();
 
+  // In functions.cc.
+  bool StartsTrigonometric() const;
+  Value Trigonometric();
+  Value BareAngle();
+  /// Nothing unless abs, min, max or a root comes next.
+  std::optional<Value> Function();
+  std::vector<Value> Arguments(const Token& function, std::size_t least, std::size_t most);
+  Value Radicand(const Token& sign);
+
   TokenCursor& cursor_;
   Scope& scope_;
-  StraightLineProgram& program_;
   const Limits& limits_;
   ArithmeticBuilder build_;
   std::size_t depth_ = 0;
@@ -76,5 +79,8 @@ class ExpressionParser {
   /// Numbers such as 2e-1, by their letter, which may be a variable.
   std::map<std::string, Token> scientific_;
 };
+
+/// For a name that reads as a function that the grammar does not have.
+Error UnknownFunction(const Token& name);
 
 }  // namespace roadmap

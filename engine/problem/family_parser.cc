@@ -1,6 +1,7 @@
 #include "engine/problem/family_parser.h"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -32,16 +33,10 @@ struct Quotient : RationalFunction {
 class FamilyParser {
  public:
   FamilyParser(TokenCursor& cursor, const Limits& limits)
-      : cursor_(cursor), limits_(limits), start_(cursor.Peek()) {
-    expressions_.builder().AllowDivision([this](Node divisor) {
-      if (divisors_.size() > 2 * limits_.variables) throw DegreeTooHigh(start_, limits_);
-      divisors_.push_back(divisor);
-      return scratch_.program.Variable(kFirstReciprocal + divisors_.size() - 1);
-    });
-  }
+      : cursor_(cursor), limits_(limits), start_(cursor.Peek()) {}
 
-  void DefineNames(const Scope& outer, const StraightLineProgram& program) {
-    scope_.Define({.text = "q'"}, {scratch_.program.Variable(kDerivative)});
+  void DefineNames(const Scope& outer, const ArithmeticBuilder& outer_builder) {
+    scope_.Define({.text = "q'"}, {nodes_.Variable(kDerivative)});
     std::optional<Token> parameter;
     bool is_after_where = false;
     for (TokenCursor ahead = cursor_; !ahead.AtEnd();) {
@@ -50,13 +45,14 @@ class FamilyParser {
       if (!name.IsName() || name.IsKeyword({"where"}) || scope_.Find(name.text) != nullptr)
         continue;
       const Value* value = outer.Find(name.text);
-      if (value != nullptr && value->turns.empty() && program.ConstantValue(value->node)) {
-        scope_.Define(name, {scratch_.program.Constant(*program.ConstantValue(value->node))});
+      if (const auto constant =
+              value != nullptr ? outer_builder.RationalOf(*value) : std::nullopt) {
+        scope_.Define(name, {nodes_.Constant(*constant)});
       } else if (is_after_where && !parameter) {
         parameter = name;
       }
     }
-    scope_.Define(parameter.value_or(Token{.text = "T"}), {scratch_.program.Variable(kParameter)});
+    scope_.Define(parameter.value_or(Token{.text = "T"}), {nodes_.Variable(kParameter)});
     for (TokenCursor ahead = cursor_; !ahead.AtEnd(); ahead.Take()) {
       const Token& name = ahead.Peek();
       if (!name.IsName() || name.IsKeyword({"where", "rational"}) ||
@@ -73,37 +69,30 @@ class FamilyParser {
     std::vector<Node> coordinates = ReadCoordinates();
     if (!cursor_.Peek().IsKeyword({"where"})) throw cursor_.Unexpected("'where' and an equation");
     cursor_.Take();
-    const std::size_t divisors = divisors_.size();
-    Node equation = expressions_.PolynomialSum();
+    Value sides = expressions_.Sum();
     if (cursor_.Accept("=") || cursor_.Accept("=="))
-      equation = scratch_.program.Subtract(equation, expressions_.PolynomialSum());
+      sides = build_.Add(std::move(sides), expressions_.Sum(), true, start_);
     cursor_.ExpectEnd();
-    if (divisors_.size() > divisors)
-      throw ErrorAt(start_, "the equation after 'where' divides by the parameter; multiply it out");
+    const Node equation = build_.PolynomialOf(sides, "the equation after 'where'", start_);
 
-    inputs_.assign(kFirstReciprocal, Quotient(0));
+    inputs_.assign(2, Quotient(0));
     fmpq_poly_set_coeff_si(inputs_[kParameter].numerator.get(), 1, 1);
-    PointFamily family{Evaluate(equation).numerator, {}};
+    PointFamily family{Evaluate({equation})[0].numerator, {}};
     fmpq_poly_derivative(inputs_[kDerivative].numerator.get(), family.q.get());
     if (family.q.Degree() < 0 ||
-        fmpq_poly_equal(family.q.get(), Evaluate(equation).numerator.get()) == 0) {
+        fmpq_poly_equal(family.q.get(), Evaluate({equation})[0].numerator.get()) == 0) {
       throw ErrorAt(start_, "the equation after 'where' must have finitely many roots, and no q'");
     }
-    for (const Node divisor : divisors_) {
-      Quotient value = Evaluate(divisor);
-      inputs_.emplace_back(std::move(value.denominator), std::move(value.numerator));
-    }
-    for (const Node coordinate : coordinates) family.coordinates.push_back(Evaluate(coordinate));
+    family.coordinates = Evaluate(coordinates);
     return family;
   }
 
  private:
-  using Node = StraightLineProgram::Node;
+  using Node = Expressions::Node;
 
-  /// The program's variables.
+  /// The expressions' variables.
   static constexpr std::size_t kParameter = 0;
   static constexpr std::size_t kDerivative = 1;
-  static constexpr std::size_t kFirstReciprocal = 2;
 
   std::vector<Node> ReadCoordinates() {
     if (!cursor_.Peek().Opens()) throw cursor_.Unexpected("'('");
@@ -111,12 +100,13 @@ class FamilyParser {
     do {
       cursor_.Take();
       if (coordinates.size() == limits_.variables) throw TooManyVariables(start_, limits_);
-      coordinates.push_back(expressions_.PolynomialSum());
+      coordinates.push_back(build_.Written(expressions_.Sum(), start_));
     } while (cursor_.Peek().Is(","));
     cursor_.ExpectClosing("',' or ')'");
     if (!cursor_.Accept("/")) return coordinates;
-    const Node scale = expressions_.builder().Reciprocal(expressions_.Signed(), start_).node;
-    for (Node& coordinate : coordinates) coordinate = scratch_.program.Multiply(coordinate, scale);
+    const Value divisor = expressions_.Signed();
+    for (Node& coordinate : coordinates)
+      coordinate = build_.Divide({coordinate}, divisor, start_).node;
     return coordinates;
   }
 
@@ -131,27 +121,72 @@ class FamilyParser {
     return value;
   }
 
-  Quotient Evaluate(Node node) const {
-    const auto multiply = [&](const Quotient& a, const Quotient& b) { return Bounded(a * b); };
-    return Bounded(scratch_.program.Evaluate(std::span(&node, 1), inputs_, multiply).front());
+  Quotient Raised(const Quotient& base, std::uint32_t exponent) const {
+    if (exponent == 1) return base;
+    const Quotient half = Raised(base, exponent / 2);
+    const Quotient square = Bounded(half * half);
+    return exponent % 2 == 0 ? square : Bounded(square * base);
+  }
+
+  Quotient Apply(Node node, const std::map<Node, Quotient>& known) const {
+    using enum Expressions::Operation;
+    const auto [operation, first, second] = nodes_[node];
+    if (operation == kConstant) return Quotient(nodes_.ValueOf(node));
+    if (operation == kVariable) return inputs_[first];
+    if (operation == kPower) return Raised(known.at(first), second);
+    if (operation < kAdd || operation > kDivide)
+      throw ErrorAt(start_,
+                    "these points must be quotients of polynomials in the parameter, with rational "
+                    "coefficients");
+    const Quotient& a = known.at(first);
+    const Quotient& b = known.at(second);
+    if (operation == kDivide) return a * Quotient(b.denominator, b.numerator);
+    return operation == kMultiply ? a * b : operation == kAdd ? a + b : a - b;
+  }
+
+  std::vector<RationalFunction> Evaluate(const std::vector<Node>& outputs) const {
+    const std::vector<Node> needed = nodes_.Needed(outputs);
+    // A long polynomial has many large partial sums, so each is dropped after its last use.
+    std::map<Node, std::size_t> uses;
+    const auto operands = [&](Node node) {
+      std::vector<Node> both = {nodes_[node].first, nodes_[node].second};
+      both.resize(nodes_[node].Operands());
+      return both;
+    };
+    for (const Node output : outputs) ++uses[output];
+    for (const Node node : needed) {
+      for (const Node operand : operands(node)) ++uses[operand];
+    }
+    std::map<Node, Quotient> known;
+    for (const Node node : needed) {
+      known[node] = Bounded(Apply(node, known));
+      for (const Node operand : operands(node)) {
+        if (--uses[operand] == 0) known.erase(operand);
+      }
+    }
+    std::vector<RationalFunction> values;
+    values.reserve(outputs.size());
+    for (const Node output : outputs) values.push_back(known.at(output));
+    return values;
   }
 
   TokenCursor& cursor_;
   const Limits& limits_;
   Token start_;
   Problem scratch_;
+  Expressions& nodes_ = scratch_.formula.expressions;
   Scope scope_{scratch_, limits_};
-  ExpressionParser expressions_{cursor_, scope_, scratch_.program, limits_};
-  std::vector<Node> divisors_;
+  ExpressionParser expressions_{cursor_, scope_, nodes_, limits_};
+  ArithmeticBuilder& build_ = expressions_.builder();
   std::vector<Quotient> inputs_;
 };
 
 }  // namespace
 
-PointFamily ReadFamily(TokenCursor& cursor, const Scope& outer, const StraightLineProgram& program,
-                       const Limits& limits) {
+PointFamily ReadFamily(TokenCursor& cursor, const Scope& outer,
+                       const ArithmeticBuilder& outer_builder, const Limits& limits) {
   FamilyParser parser(cursor, limits);
-  parser.DefineNames(outer, program);
+  parser.DefineNames(outer, outer_builder);
   return parser.Read();
 }
 

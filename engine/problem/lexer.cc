@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/problem/bars.h"
 #include "engine/problem/encoding.h"
 #include "engine/problem/file_formats.h"
 #include "engine/problem/lexemes.h"
@@ -29,6 +30,7 @@ class Lexer {
       throw ErrorAt(tokens()[open_.back()],
                     "this bracket is never closed; add the closing bracket");
     }
+    if (has_bars_) tokens() = WithBarsResolved(tokens());
     if (IsMsolveFile(tokens())) result_.format = FileFormat::kMsolve;
     return std::move(result_);
   }
@@ -76,6 +78,7 @@ class Lexer {
     const Token& token = tokens().back();
     if (token.IsOneOf({"(", "[", "{"})) Open();
     if (token.Closes()) Close();
+    has_bars_ |= token.Is("|");
     if (token.IsOneOf({";", ":", ":=", "{", "&"})) result_.is_pasted = true;
     if (token.Is(";") && ++semicolons_ == PhcpackEquationCount(tokens())) EndPhcpackSystem();
   }
@@ -230,14 +233,15 @@ class Lexer {
       TakeBraced(rest_);
     } else if (word.IsOneOf({"quad", "qquad"})) {
       BreakLine();
-    } else if (word.IsOneOf({"sin", "cos", "tan", "sqrt", "exp", "log", "ln"})) {
+    } else if (word.IsOneOf(
+                   {"sin", "cos", "tan", "cot", "sec", "csc", "min", "max", "exp", "log", "ln"})) {
       next_.is_spaced = true;
       Emit(Kind::kName, command);
     } else if (!word.IsOneOf({"left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg",
                               "biggl", "biggr", "displaystyle", "textstyle", "nonumber",
                               "notag"})) {
       throw ErrorAt(next_, "the LaTeX command " + word.Quoted() +
-                               " is not understood; write a polynomial with plain names");
+                               " is not understood; write a formula with plain names");
     }
   }
 
@@ -274,6 +278,7 @@ class Lexer {
   std::size_t splice_ = 0;
   std::size_t located_ = 0;
   std::size_t semicolons_ = 0;
+  bool has_bars_ = false;
   Token next_;  ///< Where the next token stands.
   std::vector<std::size_t> open_;
 };

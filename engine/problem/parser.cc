@@ -7,9 +7,11 @@
 #include <set>
 #include <utility>
 
+#include "engine/problem/assembly.h"
 #include "engine/problem/constraint_parser.h"
 #include "engine/problem/family_parser.h"
 #include "engine/problem/file_formats.h"
+#include "engine/problem/polynomial_form.h"
 #include "engine/problem/statements.h"
 
 namespace roadmap {
@@ -28,7 +30,12 @@ class Parser {
     ReadDeclarations();
     FindListedNames();
     const Statement* open_ended = nullptr;
-    for (const Statement& statement : statements_) {
+    for (std::size_t i = 0; i < statements_.size(); ++i) {
+      Statement& statement = statements_[i];
+      for (; i + 1 < statements_.size() && GoesOn(statement, statements_[i + 1]); ++i) {
+        const Statement& next = statements_[i + 1];
+        statement = {{statement.tokens.begin(), next.tokens.end()}, next.is_terminated};
+      }
       if (open_ended != nullptr && MayContinue(*open_ended, statement)) {
         scope_.Doubt(statement.tokens.front(),
                      "this line may be a new statement or go on from the last; end the last in "
@@ -43,6 +50,13 @@ class Parser {
   }
 
  private:
+  bool GoesOn(const Statement& statement, const Statement& next) const {
+    if (!StartsWithConnective(next) || statement.tokens.end() != next.tokens.begin()) return false;
+    const std::string_view word = next.tokens.front().text;
+    const auto head = statement.tokens.first(std::min<std::size_t>(2, statement.tokens.size()));
+    return !scope_.MayBeFactors(word) && std::ranges::count(head, word, &Token::text) == 0;
+  }
+
   /// Removes what comes before the polynomials in another program's file.
   void ReadHeader() {
     std::size_t length = 0;
@@ -139,9 +153,15 @@ class Parser {
     } else if (StartsAssignment()) {
       ReadAssignment();
     } else {
-      return constraints_.ReadItem();
+      return constraints_.ReadItem([this] { return StartsOtherStatement(); });
     }
     if (!cursor_.Accept(",")) cursor_.ExpectEnd();
+  }
+
+  bool StartsOtherStatement() const {
+    const bool names_something = cursor_.Peek(cursor_.Peek(1).Is(":") ? 2 : 1).IsName();
+    return (names_something && cursor_.Peek().IsKeyword({"point", "points", "let"})) ||
+           StartsAssignment();
   }
 
   bool StartsAssignment() const {
@@ -202,7 +222,7 @@ class Parser {
       throw cursor_.Unexpected(is_family ? "'='" : "'=' or 'near'");
     cursor_.Take();
     if (is_family) {
-      point.family = ReadFamily(cursor_, scope_, problem_.program, limits_);
+      point.family = ReadFamily(cursor_, scope_, expressions_.builder(), limits_);
     } else {
       if (!cursor_.Peek().Opens()) throw cursor_.Unexpected("'('");
       do {
@@ -233,13 +253,13 @@ class Parser {
     }
   }
 
-  void CheckPhcpackSystem() const {
+  void CheckPhcpackSystem(std::size_t equations) const {
     const Token& unknowns = text_.tokens[text_.tokens[1].starts_line ? 0 : 1];
     for (const Token& token : text_.tokens) {
       if (!token.IsOneOf({"i", "I"})) continue;
       throw ErrorAt(token, "PHCpack's imaginary unit is not rational; give real coefficients");
     }
-    if (problem_.constraints.size() != PhcpackEquationCount(text_.tokens) ||
+    if (equations != PhcpackEquationCount(text_.tokens) ||
         unknowns.text != std::to_string(problem_.variables.size())) {
       throw WrongPhcpackCount();
     }
@@ -249,13 +269,14 @@ class Parser {
     for (const DeclaredName& name : bertini_functions_) {
       const Value* value = scope_.Find(name.text);
       if (value == nullptr) throw ErrorAt(name.place, "this function has no definition; add one");
-      problem_.constraints.push_back({expressions_.builder().PolynomialOf(*value, name.place),
-                                      Relation::kEqual, name.place.line});
+      constraints_.Add(
+          Compared(*value, Relation::kEqual, expressions_.builder().Constant(0), name.place));
     }
     constraints_.AdoptUnusedDefinitions();
     expressions_.Finish();
+    Claims claims = constraints_.TakeClaims();
     if (text_.format == FileFormat::kPhcpack) {
-      CheckPhcpackSystem();
+      CheckPhcpackSystem(claims.size());
     } else {
       scope_.SettleDoubts();
     }
@@ -264,6 +285,7 @@ class Parser {
           ErrorKind::kBadInput, "EMPTY_PROBLEM",
           "the problem is empty: it has no variable; write an equation such as x^2 + y^2 = 1");
     }
+    Assemble(std::move(claims), expressions_.builder(), problem_);
     for (const PointStatement& point : problem_.point_statements) CheckPoint(point);
   }
 
@@ -273,7 +295,7 @@ class Parser {
   TokenCursor cursor_;
   Problem problem_;
   Scope scope_{problem_, limits_};
-  ExpressionParser expressions_{cursor_, scope_, problem_.program, limits_};
+  ExpressionParser expressions_{cursor_, scope_, problem_.formula.expressions, limits_};
   ConstraintParser constraints_{cursor_, scope_, expressions_, problem_,
                                 text_.format != FileFormat::kOwn};
   std::vector<Declaration> declarations_;
@@ -283,7 +305,7 @@ class Parser {
   std::map<std::string_view, Token> point_names_;
 };
 
-/// Calls `read(expressions, program)` on a text that is one expression, in the given variables.
+/// Calls `read(expressions, problem)` on a text that is one expression, in the given variables.
 template <class Read>
 auto ParseAlone(std::string_view text, std::initializer_list<const char*> variables, Read read) {
   const Limits limits;
@@ -293,8 +315,8 @@ auto ParseAlone(std::string_view text, std::initializer_list<const char*> variab
   Scope scope(scratch, limits);
   for (const char* name : variables) scope.Declare({name, {}}, false);
   scope.Close();
-  ExpressionParser expressions(cursor, scope, scratch.program, limits);
-  auto value = read(expressions, scratch.program);
+  ExpressionParser expressions(cursor, scope, scratch.formula.expressions, limits);
+  auto value = read(expressions, scratch);
   cursor.ExpectEnd();
   return value;
 }
@@ -315,8 +337,11 @@ Coordinate ParseCoordinate(std::string_view text) {
 }
 
 Polynomial ParsePolynomialInT(std::string_view text) {
-  return ParseAlone(text, {"T"}, [](ExpressionParser& in, const StraightLineProgram& program) {
-    return program.Expand(std::array{in.PolynomialSum()}, 1, Context()).front();
+  return ParseAlone(text, {"T"}, [](ExpressionParser& in, Problem& problem) {
+    const std::array outputs = {in.PolynomialSum("this")};
+    const auto nodes =
+        RecordPolynomials(problem.formula.expressions, outputs, problem.axes, problem.program);
+    return problem.program.Expand(nodes, 1, Context()).front();
   });
 }
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <utility>
 
-#include "engine/arithmetic/decimal.h"
+#include "engine/problem/formula_printer.h"
 
 namespace roadmap {
 namespace {
@@ -18,20 +18,6 @@ std::string Listed(const Items& items, std::string_view separator, Print print) 
   return text;
 }
 
-/// A decimal if that is exact and short.
-std::string NumberText(const Rational& number) {
-  Decimal decimal = RoundToDecimal(number, 40);
-  return decimal.value == number ? std::move(decimal.text) : number.ToString();
-}
-
-std::string CoordinateText(const Coordinate& coordinate) {
-  const auto& [rational, half_turns] = coordinate;
-  if (half_turns == 0) return NumberText(rational);
-  std::string turns = PolynomialText(Polynomial::Variable(0) * half_turns, {"pi"});
-  if (rational == 0) return turns;
-  return turns + (rational > 0 ? " + " : " - ") + NumberText(Abs(rational));
-}
-
 std::string InParameter(const RationalPolynomial& polynomial) {
   return PolynomialText(Polynomial::InVariable(polynomial, 0), {"T"});
 }
@@ -39,7 +25,8 @@ std::string InParameter(const RationalPolynomial& polynomial) {
 std::string PointText(const PointStatement& point) {
   if (point.family) return FamilyText(point.name, *point.family);
   return "point " + point.name + (point.is_exact ? " = (" : " near (") +
-         Listed(point.coordinates, ", ", CoordinateText) + ")";
+         Listed(point.coordinates, ", ", [](const Coordinate& x) { return CoordinateText(x); }) +
+         ")";
 }
 
 std::string DeclarationText(const Problem& problem) {
@@ -171,7 +158,8 @@ std::string ExpandedText(const Problem& problem, const Polynomials& outputs) {
 std::string UnexpandedText(const Problem& problem) {
   std::vector<std::string> names;
   for (const Axis& axis : problem.axes) names.push_back(axis.name);
-  LetStatements lets{UnusedPrefix("part", names)};
+  LetStatements lets{UnusedPrefix(problem.is_plain ? "part" : "entry", names)};
+  if (!problem.is_plain) lets.text = FormulaText(problem.formula, names);
   std::vector<Spelled> inputs;
   for (const std::string& variable : problem.variables) inputs.emplace_back(variable, &lets);
   std::vector<std::string> texts;

@@ -17,7 +17,8 @@ std::string FamilyText(const std::string& name, const PointFamily& family);
 std::vector<StraightLineProgram::Node> OutputsOf(const Problem& problem);
 /// `outputs` are those nodes, expanded.
 std::string ExpandedText(const Problem& problem, const Polynomials& outputs);
-/// As a list of `let` statements, in space proportional to the program's.
+/// With `let` statements, in space proportional to the program's or the formula's. This is the only
+/// text of a problem that is not plain.
 std::string UnexpandedText(const Problem& problem);
 
 /// msolve's input, with integer coefficients and names such as cos_q1. @pre None is zero.

@@ -78,12 +78,18 @@ struct Axis {
   /// next.
   std::size_t variable;
   bool is_angle;
+  std::size_t line = 0;  ///< Where it is declared or first used.
 };
 
 struct Problem {
   std::vector<Axis> axes;
   /// Those of the polynomials, with "cos(q)" and "sin(q)" for an angle q.
   std::vector<std::string> variables;
+  /// The set, with one variable for each axis. It is the whole set unless there are `ranks`.
+  Formula formula;
+  /// Whether the formula is a conjunction of comparisons of rational polynomials in `variables`,
+  /// with no limit on an angle. Only then are there `constraints`, which say the same.
+  bool is_plain = true;
   StraightLineProgram program;
   /// The first are cos² + sin² = 1, one for each angle.
   std::vector<Constraint> constraints;

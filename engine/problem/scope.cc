@@ -51,20 +51,17 @@ Scope::Meaning& Scope::AddVariable(const std::string& name, const Token& place, 
   const std::size_t index = variables.size();
   if (index + (is_angle ? 2 : 1) > limits_.variables) throw TooManyVariables(place, limits_);
   if (name.ends_with('\'')) throw ErrorAt(place, "a variable's name takes no prime; rename it");
-  StraightLineProgram& program = problem_.program;
-  problem_.axes.push_back({name, index, is_angle});
+  Expressions& expressions = problem_.formula.expressions;
+  const std::size_t axis = problem_.axes.size();
+  problem_.axes.push_back({name, index, is_angle, place.line});
   by_bare_name_.emplace(BareName(name), name);
   if (!is_angle) {
     variables.push_back(name);
-    return Add(name, place, {program.Variable(index)});
+    return Add(name, place, {expressions.Variable(axis)});
   }
   variables.push_back("cos(" + name + ")");
   variables.push_back("sin(" + name + ")");
-  const auto cosine_squared = program.Power(program.Variable(index), 2);
-  const auto norm = program.Add(cosine_squared, program.Power(program.Variable(index + 1), 2));
-  problem_.constraints.push_back(
-      {program.Subtract(norm, program.Constant(1)), Relation::kEqual, place.line});
-  return Add(name, place, {program.Constant(0), {{index, 1}}});
+  return Add(name, place, {expressions.Constant(0), {{axis, 1}}});
 }
 
 void Scope::Declare(const DeclaredName& name, bool is_angle) {
@@ -148,7 +145,7 @@ Error Scope::Undeclared(const Token& name) const {
 std::vector<Scope::Factor> Scope::Resolve(const Token& name, bool is_juxtaposed) {
   std::optional<std::string> known = KnownAs(name.text);
   if (!known && name.IsOneOf({"pi", "Pi", "PI"})) {
-    if (!pi_) pi_ = {problem_.program.Constant(0), {{Value::kPi, 1}}};
+    if (!pi_) pi_ = {problem_.formula.expressions.Constant(0), {{Value::kPi, 1}}};
     return {{&*pi_}};
   }
   if (!known && style_.has_short_monomials) return ResolveShortMonomial(name);
@@ -166,11 +163,6 @@ std::vector<Scope::Factor> Scope::Resolve(const Token& name, bool is_juxtaposed)
   if (is_juxtaposed && meanings_.at(*known).first_use && IsWordy(name.text))
     throw ErrorAt(name, MayBeProduct(name));
   return {Use(*known)};
-}
-
-std::string Scope::NameOfTurn(const Value& value) const {
-  const auto axis = std::ranges::find(problem_.axes, value.turns.begin()->first, &Axis::variable);
-  return axis == problem_.axes.end() ? "pi" : axis->name;
 }
 
 void Scope::Doubt(const Token& at, const std::string& message) {

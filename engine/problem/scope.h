@@ -17,13 +17,15 @@
 
 namespace roadmap {
 
-/// A polynomial, plus a linear combination of π and the angles.
+/// An expression, plus a linear combination of π and the angles.
 struct Value {
   static constexpr std::size_t kPi = -1;
 
-  StraightLineProgram::Node node = 0;
-  /// By kPi, or by the variable of an angle's cosine. None is zero.
+  Expressions::Node node = 0;
+  /// By kPi, or by an angle's axis. None is zero.
   std::map<std::size_t, Rational> turns = {};
+
+  bool HasAngle() const { return !turns.empty() && turns.begin()->first != kPi; }
 };
 
 /// What the text has shown of its origin.
@@ -58,8 +60,13 @@ class Scope {
   std::vector<Factor> Resolve(const Token& name, bool is_juxtaposed);
   /// Whether it was declared or defined, or is a product of such names.
   bool IsStated(std::string_view name) const;
-  /// The name of π or of an angle that the value holds. @pre It holds one.
-  std::string NameOfTurn(const Value& value) const;
+  /// Whether a name that is not stated would be an error, and not a new variable.
+  bool IsClosed() const { return is_closed_; }
+
+  /// Whether it is stated, or any run of letters is a product.
+  bool MayBeFactors(std::string_view name) const {
+    return IsStated(name) || (style_.has_short_monomials && !is_closed_);
+  }
 
   void Warn(const Token& at, const std::string& message);
   void Doubt(const Token& at, const std::string& message);

@@ -11,17 +11,6 @@ bool StartsPointStatement(const TokenCursor& cursor) {
   return cursor.Peek().IsKeyword({"point", "points"}) && cursor.Peek(1).IsName();
 }
 
-/// At the first token of a line.
-bool LineGoesOn(const TokenCursor& cursor, FileFormat format) {
-  const Token& last = cursor.Behind();
-  if (format != FileFormat::kOwn && format != FileFormat::kMacaulay2)
-    return !StartsPointStatement(cursor) && !last.IsKeyword({"config", "input"});
-  return (last.kind == Token::Kind::kSymbol && !last.Closes() && !last.Is("°")) ||
-         cursor.Peek().IsOneOf({"*", "/", "^", "=", "==", "!=", "<=", ">=", ",", "&"}) ||
-         (cursor.Peek().IsKeyword({"where"}) && cursor.Peek(1).IsName() &&
-          !cursor.Peek(1).starts_line);
-}
-
 /// "Equations:" on a line of its own, or "f1:" before an equation.
 bool StartsWithLabel(const TokenCursor& cursor) {
   const Token& name = cursor.Peek();
@@ -30,8 +19,27 @@ bool StartsWithLabel(const TokenCursor& cursor) {
   return name.text.size() > 3 || !(cursor.Peek(2).starts_line || cursor.Peek(2).IsEnd());
 }
 
+/// At the first token of a line, whether the last ends in the operator "or" or "and".
+bool FollowsConnective(const TokenCursor& cursor) {
+  return cursor.Behind().IsKeyword({"or", "and"}) && cursor.Behind(2).EndsOperand() &&
+         !cursor.Behind().starts_line && !IsDeclarationKeyword(cursor.Peek()) &&
+         !cursor.Peek().IsKeyword({"dialect"}) && !StartsWithLabel(cursor);
+}
+
+/// At the first token of a line.
+bool LineGoesOn(const TokenCursor& cursor, FileFormat format) {
+  const Token& last = cursor.Behind();
+  if (format != FileFormat::kOwn && format != FileFormat::kMacaulay2)
+    return !StartsPointStatement(cursor) && !last.IsKeyword({"config", "input"});
+  return (last.kind == Token::Kind::kSymbol && !last.Closes() && !last.Is("°")) ||
+         cursor.Peek().IsOneOf({"*", "/", "^", "=", "==", "!=", "<=", ">=", ",", "&", "∨"}) ||
+         (cursor.Peek().IsKeyword({"where"}) && cursor.Peek(1).IsName() &&
+          !cursor.Peek(1).starts_line);
+}
+
 /// The number of tokens before the statement's end.
 std::size_t StatementLength(TokenCursor cursor, FileFormat format) {
+  const bool declares = IsDeclarationKeyword(cursor.Peek()) || cursor.Peek().IsKeyword({"dialect"});
   bool assigns = false;
   for (std::size_t length = 0;;) {
     const Token& token = cursor.Peek();
@@ -39,7 +47,8 @@ std::size_t StatementLength(TokenCursor cursor, FileFormat format) {
     const bool ends_heading = length == 1 && IsDeclarationKeyword(cursor.Behind());
     if (token.IsEnd() || token.Is(";") ||
         (token.Is(":") && (assigns || ends_line) && !ends_heading) ||
-        (length > 0 && token.starts_line && !LineGoesOn(cursor, format))) {
+        (length > 0 && token.starts_line && !LineGoesOn(cursor, format) &&
+         (declares || !FollowsConnective(cursor)))) {
       return length;
     }
     assigns |= token.Is(":=");
@@ -75,6 +84,14 @@ std::vector<Statement> SplitStatements(const TokenizedText& text) {
     if (is_terminated) rest = rest.subspan(1);
   }
   return statements;
+}
+
+bool StartsWithConnective(const Statement& statement) {
+  const TokenCursor cursor(statement.tokens);
+  const Token& next = cursor.Peek(1);
+  return cursor.Peek().IsKeyword({"or", "and"}) && !next.IsAnd() &&
+         (next.IsName() || next.IsNumber() || (next.Opens() && next.is_spaced) ||
+          next.IsOneOf({"¬", "|", "√", "\\frac"}));
 }
 
 bool MayContinue(const Statement& first, const Statement& second) {

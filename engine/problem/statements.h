@@ -18,6 +18,10 @@ struct Statement {
 /// other programs' files, a line end is mere space. Headings and labels are dropped.
 std::vector<Statement> SplitStatements(const TokenizedText& text);
 
+/// Whether it starts with "or" or "and" and an operand, and so goes on from the line before unless
+/// that word is a variable.
+bool StartsWithConnective(const Statement& statement);
+
 /// Whether the two lines may as well be one sum that was broken before a sign.
 bool MayContinue(const Statement& first, const Statement& second);
 

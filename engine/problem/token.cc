@@ -9,9 +9,7 @@ std::string HintAt(const Token& token) {
   if (token.Is(",")) return "; a comma separates items, and decimals take a point";
   if (token.Is("..")) return "; write out every term";
   if (token.kind == Token::Kind::kString) return "; remove the quotes";
-  if (token.IsKeyword({"or"})) {
-    return "; a union is not a system, so ask about each part, or multiply the equations";
-  }
+  if (token.Is("¬")) return "; write != for 'not equal', and a factorial as its value";
   return "";
 }
 

@@ -38,6 +38,13 @@ struct Token {
   bool IsEnd() const { return kind == Kind::kEnd; }
   bool Opens() const { return reach > 0; }
   bool Closes() const { return IsOneOf({")", "]", "}"}); }
+  /// Whether an operator may come next.
+  bool EndsOperand() const {
+    return IsName() || IsNumber() || Closes() || Is("°") || kind == Kind::kSuperscript;
+  }
+  /// "or" or "and", in any spelling. Where an operand is due, the words are names.
+  bool IsOr() const { return Is("∨") || IsKeyword({"or"}); }
+  bool IsAnd() const { return Is("&") || IsKeyword({"and"}); }
   bool IsRelation() const { return IsOneOf({"=", "==", "!=", "<", "<=", ">", ">="}); }
   /// For messages.
   std::string Quoted() const;

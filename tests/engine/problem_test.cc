@@ -58,10 +58,9 @@ TEST(Parser, NamesThePlaceAndTheCauseOfAFault) {
       {"x + 1\ny + * 2", "line 2, column 5: expected a number"},
       {"x + (y", "line 1, column 5: this bracket is never closed"},
       {"variables x\nx + z", "line 2, column 5: 'z' is not declared"},
-      {"1/x", "column 2: division is by constants only"},
       {"x/(1 - 1)", "division by zero"},
-      {"x^0.5", "exponent must be a constant integer"},
-      {"sqrt(x)", "only polynomials"},
+      {"2^x", "exponent must be a rational constant"},
+      {"exp(x)", "reads as a function"},
       {"x = 0,5", "decimals take a point"},
       {"x = y\npoint a = (1)", "line 2, column 7: point a has 1 coordinates"},
       {"# nothing", "the problem is empty"}};
