@@ -4,9 +4,31 @@
 #include <string>
 
 #include "engine/problem/lexemes.h"
+#include "engine/problem/remarks.h"
 #include "engine/problem/spelling.h"
 
 namespace roadmap {
+namespace {
+
+/// As "x1," before the dots and "x5" after them, with a gap in the numbers and no operator.
+bool MayBeRange(std::span<const Token> before, std::string_view after) {
+  if (before.size() > 1 && before.back().Is(",")) before = before.first(before.size() - 1);
+  if (after.starts_with(',')) after = WithoutSpaces(after.substr(1));
+  const Token& first = before.back();
+  if (!first.IsName() || after.empty()) return false;
+  const std::optional<SpelledName> last = TakeName(after, first);
+  const std::size_t stem = first.text.find_last_not_of("0123456789") + 1;
+  if (!last || stem == first.text.size() || !last->text.starts_with(first.text.substr(0, stem)) ||
+      WithoutSpaces(after).find_first_of("+-*/^=<>") == 0) {
+    return false;
+  }
+  const std::string from(first.text.substr(stem));
+  const std::string to = last->text.substr(stem);
+  return !to.empty() && std::ranges::all_of(to, IsDigit) && std::max(from.size(), to.size()) < 10 &&
+         std::stoul(to) > std::stoul(from) + 1;
+}
+
+}  // namespace
 
 bool IsMsolveFile(std::span<const Token> tokens) {
   TokenCursor cursor(tokens);
@@ -36,16 +58,6 @@ std::size_t PhcpackEquationCount(std::span<const Token> tokens) {
   return std::stoul(std::string(cursor.Peek().text));
 }
 
-std::string_view AfterPhcpackReport(std::string_view text) {
-  const std::string_view report = text.substr(std::min(text.find_first_not_of(" \n"), text.size()));
-  for (const std::string_view heading : {"THE ", "TITLE", "ROOT COUNTS", "REFERENCES", "NOTE"}) {
-    if (!report.starts_with(heading)) continue;
-    return report.substr(
-        std::min({report.find("\npoint "), report.find("\npoints "), report.size()}));
-  }
-  return text;
-}
-
 FileFormat FormatMarkedBy(std::span<const Token> tokens, std::string_view after) {
   const Token& name = tokens.back();
   if (name.IsOneOf({"QQ", "RR", "ZZ", "CC"}) && WithoutSpaces(after).starts_with('['))
@@ -54,8 +66,8 @@ FileFormat FormatMarkedBy(std::span<const Token> tokens, std::string_view after)
   const std::string_view next = WithoutSpaces(after);
   const bool names_something = !next.empty() && IsLetter(next.front());
   if (name.Is("ring") && names_something) return FileFormat::kSingular;
-  const bool opens_block =
-      tokens.size() == 1 && name.IsKeyword({"config", "input"}) && after.find("END;") != after.npos;
+  const bool opens_block = tokens.size() == 1 && name.IsKeyword({"config", "input"}) &&
+                           (after.find("END;") != after.npos || HasBertiniEnd(after));
   const bool declares =
       names_something && name.IsOneOf({"variable_group", "hom_variable_group", "function"});
   return opens_block || declares ? FileFormat::kBertini : FileFormat::kOwn;
@@ -63,6 +75,26 @@ FileFormat FormatMarkedBy(std::span<const Token> tokens, std::string_view after)
 
 bool IsMacaulay2Heading(std::string_view text) {
   return text.starts_with("-- ") && text.find("QQ[") != text.npos;
+}
+
+std::optional<std::string_view> AfterContinuation(std::string_view text,
+                                                  std::span<const Token> before, bool is_spaced) {
+  if (!text.starts_with("...") || before.empty()) return std::nullopt;
+  const std::string_view tail = WithoutSpaces(text.substr(3));
+  const std::size_t end = tail.find('\n');
+  if (end == tail.npos || (end > 0 && tail.front() != '%' && tail.front() != '#'))
+    return std::nullopt;
+  const std::string_view next = WithoutSpaces(tail.substr(end + 1));
+  const Token& last = before.back();
+  if (next.empty() || (last.IsNumber() && !last.IsInteger() && !is_spaced)) return std::nullopt;
+  const bool is_before_operator =
+      std::string_view("+-*/^=<>,;)]&|").find(next.front()) != next.npos;
+  if (last.IsOneOf({"+", "-", "*"}) && is_before_operator) return std::nullopt;
+  if (MayBeRange(before, next)) return std::nullopt;
+  const bool is_among_names =
+      last.IsName() && before.size() > 1 && before[before.size() - 2].IsName();
+  if (last.EndsOperand() && !is_before_operator && !is_among_names) return std::nullopt;
+  return next;
 }
 
 bool SkipPreamble(std::string_view& text) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -15,13 +16,16 @@ bool IsMsolveFile(std::span<const Token> tokens);
 /// The first number of a first line that has one or two whole numbers and nothing else; otherwise
 /// 0.
 std::size_t PhcpackEquationCount(std::span<const Token> tokens);
-/// The text after PHCpack's system, less the solver's report if that is what follows.
-std::string_view AfterPhcpackReport(std::string_view text);
 
 /// The format that the last token, a name, gives away, together with the text after it.
 FileFormat FormatMarkedBy(std::span<const Token> tokens, std::string_view after);
 /// Whether the text starts with a comment of Macaulay2, and not with two minus signs.
 bool IsMacaulay2Heading(std::string_view text);
+
+/// The next line, if the text starts with the three dots by which MATLAB and Bertini say that a
+/// line goes on, and not with dots for terms, digits or names that are left out.
+std::optional<std::string_view> AfterContinuation(std::string_view text,
+                                                  std::span<const Token> before, bool is_spaced);
 
 /// Removes a command that states nothing, such as an import, from the start of the text.
 bool SkipPreamble(std::string_view& text);

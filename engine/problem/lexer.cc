@@ -7,6 +7,7 @@
 #include "engine/problem/encoding.h"
 #include "engine/problem/file_formats.h"
 #include "engine/problem/lexemes.h"
+#include "engine/problem/remarks.h"
 #include "engine/problem/spelling.h"
 
 namespace roadmap {
@@ -24,7 +25,7 @@ class Lexer {
   TokenizedText Run() && {
     while (!rest_.empty()) {
       Locate();
-      if (!SkipBlank() && !SkipComment()) Scan();
+      if (!SkipBlank() && !SkipRemark() && !SkipComment() && !SkipContinuation()) Scan();
     }
     if (!open_.empty()) {
       throw ErrorAt(tokens()[open_.back()],
@@ -80,7 +81,9 @@ class Lexer {
     if (token.Closes()) Close();
     has_bars_ |= token.Is("|");
     if (token.IsOneOf({";", ":", ":=", "{", "&"})) result_.is_pasted = true;
-    if (token.Is(";") && ++semicolons_ == PhcpackEquationCount(tokens())) EndPhcpackSystem();
+    if (token.Is(";") && result_.format != FileFormat::kBertini &&
+        ++semicolons_ == PhcpackEquationCount(tokens()))
+      EndPhcpackSystem();
   }
 
   void Open() {
@@ -102,10 +105,51 @@ class Lexer {
     open_.pop_back();
   }
 
-  /// The solver appends its report to the system. Only named points are read from there on.
   void EndPhcpackSystem() {
     result_.format = FileFormat::kPhcpack;
-    rest_ = AfterPhcpackReport(rest_);
+    // One more polynomial is no remark, and shows that the count is wrong.
+    if (!GoesOnWithPolynomial(rest_)) is_after_system_ = true;
+  }
+
+  /// After a name in Bertini's format.
+  void SkipBertiniSection() {
+    const Token& word = tokens().back();
+    if (tokens().size() == 1 && word.IsKeyword({"config"})) {
+      rest_ = AfterBertiniSettings(rest_);
+      tokens().back().text = "INPUT";
+      return EmitSymbol(";");
+    }
+    const std::string_view after = WithoutSpaces(rest_);
+    if (!word.IsKeyword({"end"}) || tokens().size() == 1 || is_after_system_ ||
+        !(after.empty() || after.starts_with(';') || after.starts_with('\n'))) {
+      return;
+    }
+    const Token& last = tokens()[tokens().size() - 2];
+    if (!last.Is(";") && !(word.starts_line && last.EndsOperand())) return;
+    tokens().pop_back();
+    EmitSymbol(";");
+    rest_ = after.substr(after.starts_with(';') ? 1 : 0);
+    if (!HasBertiniEnd(rest_)) is_after_system_ = true;
+  }
+
+  /// After another solver's system, only named points are read.
+  bool SkipRemark() {
+    if (!is_after_system_ || !open_.empty() || rest_.starts_with('#')) return false;
+    const Token& last = tokens().back();
+    std::string_view line = rest_;
+    const bool goes_on = !next_.starts_line || !last.EndsOperand() || TakeLetters(line) == "where";
+    if ((goes_on && !last.Is(";")) || IsPointStatement(rest_)) return false;
+    if (!result_.formula_in_remarks && LooksLikeFormula(rest_)) result_.formula_in_remarks = next_;
+    rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
+    return true;
+  }
+
+  bool SkipContinuation() {
+    const std::optional<std::string_view> next =
+        AfterContinuation(rest_, tokens(), next_.is_spaced);
+    if (!next) return false;
+    rest_ = *next;
+    return next_.is_spaced = true;
   }
 
   void BreakLine() { next_.starts_line = next_.is_spaced = true; }
@@ -173,6 +217,7 @@ class Lexer {
     EmitSpelled(Kind::kName, std::move(name.text), start);
     if (result_.format == FileFormat::kOwn && open_.empty())
       result_.format = FormatMarkedBy(tokens(), rest_);
+    if (result_.format == FileFormat::kBertini && open_.empty()) SkipBertiniSection();
     if (!name.exponent.empty())
       Emit(Kind::kSuperscript, result_.storage.emplace_back(std::move(name.exponent)));
   }
@@ -278,6 +323,7 @@ class Lexer {
   std::size_t splice_ = 0;
   std::size_t located_ = 0;
   std::size_t semicolons_ = 0;
+  bool is_after_system_ = false;
   bool has_bars_ = false;
   Token next_;  ///< Where the next token stands.
   std::vector<std::size_t> open_;

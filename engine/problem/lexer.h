@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <list>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,8 @@ struct TokenizedText {
   bool is_pasted = false;
   /// It has LaTeX, superscripts or subscripts, among which letters run together.
   bool is_typeset = false;
+  /// The first remark after another solver's system that could be taken for a constraint.
+  std::optional<Token> formula_in_remarks = {};
 };
 
 Error NestingTooDeep(const Token& at, const Limits& limits);

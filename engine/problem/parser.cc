@@ -67,11 +67,6 @@ class Parser {
       length = 2;
     } else if (text_.format == FileFormat::kPhcpack) {
       length = 1;
-    } else if (text_.format == FileFormat::kBertini && text_.tokens.front().IsKeyword({"config"})) {
-      const auto end = std::ranges::find_if(statements_, [](const Statement& statement) {
-        return statement.tokens[0].IsKeyword({"end"});
-      });
-      length = std::min<std::size_t>(end - statements_.begin() + 1, statements_.size());
     } else if (const std::size_t count = PhcpackEquationCount(text_.tokens);
                count > 0 && std::ranges::any_of(statements_, &Statement::is_terminated)) {
       throw WrongPhcpackCount();
@@ -187,7 +182,7 @@ class Parser {
 
   bool ReadBertiniStatement() {
     const Token& first = cursor_.Peek();
-    if (cursor_.Peek(1).IsEnd() && first.IsKeyword({"input", "end"})) {
+    if (cursor_.Peek(1).IsEnd() && first.IsKeyword({"input"})) {
       cursor_.Take();
     } else if (cursor_.Peek(1).Is("=")) {
       ReadLet();
@@ -279,6 +274,11 @@ class Parser {
       CheckPhcpackSystem(claims.size());
     } else {
       scope_.SettleDoubts();
+    }
+    if (text_.formula_in_remarks) {
+      scope_.Warn(*text_.formula_in_remarks,
+                  "the system has ended, so this is passed over as a remark; move it into the "
+                  "system if it is a constraint");
     }
     if (problem_.variables.empty()) {
       throw Error(

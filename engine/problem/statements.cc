@@ -22,15 +22,16 @@ bool StartsWithLabel(const TokenCursor& cursor) {
 /// At the first token of a line, whether the last ends in the operator "or" or "and".
 bool FollowsConnective(const TokenCursor& cursor) {
   return cursor.Behind().IsKeyword({"or", "and"}) && cursor.Behind(2).EndsOperand() &&
-         !cursor.Behind().starts_line && !IsDeclarationKeyword(cursor.Peek()) &&
-         !cursor.Peek().IsKeyword({"dialect"}) && !StartsWithLabel(cursor);
+         !cursor.Behind().starts_line && !cursor.Behind(2).IsAnd() &&
+         !IsDeclarationKeyword(cursor.Peek()) && !cursor.Peek().IsKeyword({"dialect"}) &&
+         !StartsWithLabel(cursor);
 }
 
 /// At the first token of a line.
 bool LineGoesOn(const TokenCursor& cursor, FileFormat format) {
   const Token& last = cursor.Behind();
   if (format != FileFormat::kOwn && format != FileFormat::kMacaulay2)
-    return !StartsPointStatement(cursor) && !last.IsKeyword({"config", "input"});
+    return !StartsPointStatement(cursor) && !last.IsKeyword({"input"});
   return (last.kind == Token::Kind::kSymbol && !last.Closes() && !last.Is("°")) ||
          cursor.Peek().IsOneOf({"*", "/", "^", "=", "==", "!=", "<=", ">=", ",", "&", "∨"}) ||
          (cursor.Peek().IsKeyword({"where"}) && cursor.Peek(1).IsName() &&
@@ -38,7 +39,7 @@ bool LineGoesOn(const TokenCursor& cursor, FileFormat format) {
 }
 
 /// The number of tokens before the statement's end.
-std::size_t StatementLength(TokenCursor cursor, FileFormat format) {
+std::size_t StatementLength(TokenCursor cursor, FileFormat format, bool has_unions) {
   const bool declares = IsDeclarationKeyword(cursor.Peek()) || cursor.Peek().IsKeyword({"dialect"});
   bool assigns = false;
   for (std::size_t length = 0;;) {
@@ -48,7 +49,7 @@ std::size_t StatementLength(TokenCursor cursor, FileFormat format) {
     if (token.IsEnd() || token.Is(";") ||
         (token.Is(":") && (assigns || ends_line) && !ends_heading) ||
         (length > 0 && token.starts_line && !LineGoesOn(cursor, format) &&
-         (declares || !FollowsConnective(cursor)))) {
+         (declares || !has_unions || !FollowsConnective(cursor)))) {
       return length;
     }
     assigns |= token.Is(":=");
@@ -72,13 +73,17 @@ std::vector<Statement> SplitStatements(const TokenizedText& text) {
   } else if (text.format == FileFormat::kPhcpack) {
     cut(rest[1].starts_line ? 1 : 2, true);
   }
+  // Otherwise a line that ends in "and" means the same whether it goes on or not.
+  const bool has_unions = std::ranges::any_of(rest, [](const Token& token) {
+    return token.IsOneOf({"∨", "¬"}) || token.IsKeyword({"or", "not"});
+  });
   while (!rest.empty()) {
     const TokenCursor cursor(rest);
     if (text.format != FileFormat::kBertini && StartsWithLabel(cursor)) {
       rest = rest.subspan(2);
       continue;
     }
-    const std::size_t length = StatementLength(cursor, text.format);
+    const std::size_t length = StatementLength(cursor, text.format, has_unions);
     const bool is_terminated = cursor.Peek(length).IsOneOf({";", ":"});
     cut(length, is_terminated);
     if (is_terminated) rest = rest.subspan(1);
