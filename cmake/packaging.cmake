@@ -43,5 +43,5 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "A gRPC service, a command line and C++ lib
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgrpc++-dev, libprotobuf-dev, protobuf-compiler-grpc, libflint-dev, libflint-arb-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgrpc++-dev, libprotobuf-dev, protobuf-compiler-grpc, libflint-dev, libflint-arb-dev, libssl-dev")
 include(CPack)

@@ -3,6 +3,7 @@ find_library(MPFR_LIBRARY mpfr REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 # Arb is a library of its own beside FLINT 2.9, and part of FLINT 3.
 find_library(ARB_LIBRARY NAMES flint-arb arb)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cc)
 list(FILTER sources EXCLUDE REGEX "_(avx2|avx512)\\.cc$")
@@ -27,5 +28,5 @@ if(ROADMAP_SANITIZE)
 endif()
 target_link_libraries(roadmap_engine
   PUBLIC $<$<BOOL:${ARB_LIBRARY}>:${ARB_LIBRARY}> ${FLINT_LIBRARY} ${MPFR_LIBRARY} ${GMP_LIBRARY} Threads::Threads
-  PRIVATE $<BUILD_INTERFACE:roadmap_flags>)
+  PRIVATE OpenSSL::Crypto $<BUILD_INTERFACE:roadmap_flags>)
 add_library(roadmap::engine ALIAS roadmap_engine)

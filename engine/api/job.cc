@@ -5,6 +5,7 @@
 #include "engine/polynomials/jacobian.h"
 #include "engine/problem/circles.h"
 #include "engine/problem/parser.h"
+#include "engine/runtime/digest.h"
 #include "engine/scene/irrational_point.h"
 #include "engine/scene/named_points.h"
 #include "engine/scene/stated_points.h"
@@ -92,6 +93,7 @@ Task::Task(const Options& options)
 
 Job::Job(std::string_view text, const Options& options)
     : Task(options), problem(ParseProblem(text, options.limits)) {
+  setting.random = Digest(setting.random).AddText(text).KeyedSeed();
   if (!problem.is_plain) {
     throw Error(ErrorKind::kUnsupported, "NOT_POLYNOMIAL",
                 "no method takes this formula; state the set by polynomial constraints that must "

@@ -6,14 +6,13 @@
 namespace roadmap {
 
 MonomialProgram::MonomialProgram(const TermLists& equations, std::size_t variables)
-    : variables_(variables), products_(1), forms_(equations.size() * (variables + 1)) {
-  std::map<Exponents, std::uint32_t> known = {{Exponents(variables), 0}};
+    : MonomialTree(equations.size() * (variables + 1)), variables_(variables) {
+  Places places;
   for (std::size_t equation = 0; equation < equations.size(); ++equation) {
     const std::vector<Term>& terms = equations[equation];
     const slong size = CoefficientBits(terms);
     const auto add = [&](std::size_t form, const Exponents& exponents, const Integer& coefficient) {
-      forms_[form].monomials.push_back(Intern(exponents, known));
-      forms_[form].coefficients.push_back(Shifted(Float(coefficient), -size));
+      AddTerm(form, exponents, Shifted(Float(coefficient), -size), places);
     };
     for (const Term& term : terms) {
       add(ValueForm(equation), term.exponents, term.coefficient);
@@ -36,24 +35,12 @@ MonomialProgram MonomialProgram::Unscaled(const Polynomials& equations, std::siz
     const Float scale = Shifted(Float(Integer::CopyOf(fmpq_numref(content.get()))),
                                 CoefficientBits(terms[i]) - halvings);
     for (std::size_t form = program.ValueForm(i); form < program.ValueForm(i + 1); ++form) {
-      for (Float& coefficient : program.forms_[form].coefficients) {
+      for (Float& coefficient : program.CoefficientsOf(form)) {
         arf_mul(coefficient.get(), coefficient.get(), scale.get(), ARF_PREC_EXACT, ARF_RND_NEAR);
       }
     }
   }
   return program;
-}
-
-std::uint32_t MonomialProgram::Intern(const Exponents& exponents,
-                                      std::map<Exponents, std::uint32_t>& known) {
-  if (const auto found = known.find(exponents); found != known.end()) return found->second;
-  std::uint32_t variable = 0;
-  while (exponents[variable] == 0) ++variable;
-  Exponents lower = exponents;
-  --lower[variable];
-  const std::uint32_t parent = Intern(lower, known);
-  products_.push_back({parent, variable});
-  return known[exponents] = static_cast<std::uint32_t>(products_.size() - 1);
 }
 
 template <class Real>

@@ -9,27 +9,18 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <map>
 #include <vector>
 
 #include "engine/arithmetic/matrix.h"
+#include "engine/polynomials/monomial_tree.h"
 #include "engine/polynomials/polynomial.h"
 
 namespace roadmap {
 
-/// Equations and their first derivatives as linear forms in one list of monomials, in which each
-/// is an earlier one times a variable. Each equation is scaled by a power of two to size about 1.
-class MonomialProgram {
+/// Equations and their first derivatives as the forms of one tree. The coefficients are exact, and
+/// each equation is scaled by a power of two to size about 1.
+class MonomialProgram : public MonomialTree<Float> {
  public:
-  struct Product {
-    std::uint32_t parent;
-    std::uint32_t variable;
-  };
-  struct Form {
-    std::vector<std::uint32_t> monomials;
-    std::vector<Float> coefficients;  ///< Exact.
-  };
-
   MonomialProgram(const TermLists& equations, std::size_t variables);
   /// Each equation loses its content, and with it its sign.
   MonomialProgram(const Polynomials& equations, std::size_t variables)
@@ -39,10 +30,7 @@ class MonomialProgram {
   static MonomialProgram Unscaled(const Polynomials& equations, std::size_t variables);
 
   std::size_t variables() const { return variables_; }
-  std::size_t equations() const { return forms_.size() / (variables_ + 1); }
-  /// Entry 0 stands for the monomial 1.
-  const std::vector<Product>& products() const { return products_; }
-  const std::vector<Form>& forms() const { return forms_; }
+  std::size_t equations() const { return forms().size() / (variables_ + 1); }
 
   std::size_t ValueForm(std::size_t equation) const { return equation * (variables_ + 1); }
   std::size_t DerivativeForm(std::size_t equation, std::size_t variable) const {
@@ -50,11 +38,7 @@ class MonomialProgram {
   }
 
  private:
-  std::uint32_t Intern(const Exponents& exponents, std::map<Exponents, std::uint32_t>& known);
-
   std::size_t variables_;
-  std::vector<Product> products_;
-  std::vector<Form> forms_;
 };
 
 /// `Real` is double or Float. With Float, every call needs the same working precision.

@@ -68,16 +68,14 @@ Candidates FiniteCandidates(const ModularSystem& system, std::size_t variables,
     form[variable] = 1 + random.Below(field.prime() - 1);
   }
   GroebnerBasis basis = BasisOf(with_form, variables + 1, field, context);
-  const std::vector<Exponents> leading = basis.LeadingMonomials();
-  const int dimension = Dimension(leading, variables + 1, context);
+  const auto [leading, dimension, change, points] =
+      Convert(basis, variables, field, random, context);
   if (dimension < 0) return {{}, ModularPolynomial(field.prime(), Residues{1})};
   if (dimension > 0) throw UnluckyDraw("the candidates are not finitely many");
-  const auto converted = ChangeOfOrder::Learn(basis, variables, field, random, context);
-  if (!converted) throw UnluckyDraw("a linear form does not separate the candidates");
-  const auto& [change, set] = *converted;
-  return {{BlockOf(set)},
-          change.minimal_polynomial(),
-          CountStandardMonomials(leading, variables + 1, context) - change.degree() + 1};
+  if (!change) throw UnluckyDraw("a linear form does not separate the candidates");
+  return {{BlockOf(*points)},
+          change->minimal_polynomial(),
+          CountStandardMonomials(leading, variables + 1, context) - change->degree() + 1};
 }
 
 Candidates DeformedCandidates(const ModularSystem& system, std::size_t variables,

@@ -61,7 +61,7 @@ class PointLifting {
         find_(std::move(find)),
         wanted_(wanted),
         setting_(setting),
-        random_(setting.random.Fork(IntegerSystem(system).Fingerprint())),
+        random_(IntegerSystem(system).Draws(setting.random)),
         primes_(random_, setting.forced_primes) {}
 
   Parametrization Run() {

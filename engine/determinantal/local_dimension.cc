@@ -58,7 +58,7 @@ class DualSpace {
   std::vector<ModularPolynomial> OnMonomials(const ModularPolynomial& on_one,
                                              const Sparse& lowered) const {
     std::vector<ModularPolynomial> values = {on_one};
-    for (const auto [parent, variable] : std::span(system_.steps).subspan(1)) {
+    for (const auto [parent, variable] : std::span(system_.products()).subspan(1)) {
       ModularPolynomial value = ring_.Multiply(x_[variable], values[parent]);
       for (const auto& [column, weight] : lowered) {
         if (column % x_.size() != variable) continue;
@@ -71,10 +71,12 @@ class DualSpace {
 
   Sparse OnEquations(const std::vector<ModularPolynomial>& on_monomials) const {
     Sparse values;
-    for (std::size_t i = 0; i < system_.polynomials.size(); ++i) {
+    for (std::size_t i = 0; i < system_.forms().size(); ++i) {
       ModularPolynomial sum = zero_;
-      for (const auto [monomial, coefficient] : system_.polynomials[i]) {
-        if (on_monomials[monomial].Degree() >= 0) sum = sum + on_monomials[monomial] * coefficient;
+      const auto& [used, coefficients] = system_.forms()[i];
+      for (std::size_t j = 0; j < used.size(); ++j) {
+        if (on_monomials[used[j]].Degree() >= 0)
+          sum = sum + on_monomials[used[j]] * coefficients[j];
       }
       if (sum.Degree() >= 0) values.emplace(i, std::move(sum));
     }
@@ -90,7 +92,7 @@ class DualSpace {
       const std::size_t l = place % n;
       if (l == k) continue;
       const std::size_t row = (place - l + std::min(k, l)) * n + std::max(k, l);
-      entries.emplace(system_.polynomials.size() + row, k < l ? weight : zero_ - weight);
+      entries.emplace(system_.forms().size() + row, k < l ? weight : zero_ - weight);
     }
     return entries;
   }

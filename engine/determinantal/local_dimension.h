@@ -10,8 +10,8 @@
 #include <cstddef>
 #include <optional>
 
-#include "engine/determinantal/monomial_tree.h"
 #include "engine/determinantal/point_blocks.h"
+#include "engine/polynomials/monomial_tree.h"
 
 namespace roadmap::determinantal {
 

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "engine/determinantal/monomial_tree.h"
 #include "engine/determinantal/padic_ring.h"
 #include "engine/polynomials/jacobian.h"
+#include "engine/polynomials/monomial_tree.h"
 #include "engine/runtime/error.h"
 
 namespace roadmap::determinantal {
@@ -39,28 +39,6 @@ MonomialTree<Integer> NewtonSystem(const System& system, Random& random) {
   return MonomialTree(entries);
 }
 
-/// Each value is multiplied by the denominators found so far, so that most come out as integers.
-std::optional<ScaledIntegers> Reconstructed(const std::vector<Integer>& residues,
-                                            const Integer& modulus, const Context& context) {
-  ScaledIntegers lifted;
-  for (const Integer& residue : residues) {
-    context.Checkpoint();
-    const auto scaled =
-        Computed<Integer>(fmpz_mod, (residue * lifted.denominator).get(), modulus.get());
-    Rational fraction;
-    if (fmpq_reconstruct_fmpz(fraction.get(), scaled.get(), modulus.get()) == 0)
-      return std::nullopt;
-    if (!fraction.IsInteger()) {
-      const Integer factor = Integer::CopyOf(fmpq_denref(fraction.get()));
-      lifted.denominator = lifted.denominator * factor;
-      if (2 * lifted.denominator.Bits() > modulus.Bits()) return std::nullopt;
-      for (Integer& numerator : lifted.numerators) numerator = numerator * factor;
-    }
-    lifted.numerators.push_back(Integer::CopyOf(fmpq_numref(fraction.get())));
-  }
-  return lifted;
-}
-
 class GlobalNewton {
  public:
   GlobalNewton(MonomialTree<Integer> system, const PointBlock& start,
@@ -76,7 +54,7 @@ class GlobalNewton {
 
   const Integer& modulus() const { return modulus_; }
   std::size_t BytesOfNextStep() const {
-    return system_.steps.size() * SizeOf(start_) * (modulus_.Bits() / 4);
+    return system_.products().size() * SizeOf(start_) * (modulus_.Bits() / 4);
   }
 
   /// Squares the modulus. @throws UnluckyDraw if a pivot vanishes at a point.
@@ -129,14 +107,14 @@ class GlobalNewton {
   }
 
   Elements Monomials(const PadicRing& ring) const {
-    Matrix<std::size_t> children(system_.steps.size());
+    Matrix<std::size_t> children(system_.products().size());
     for (std::size_t i = 1; i < children.size(); ++i)
-      children[system_.steps[i].parent].push_back(i);
+      children[system_.products()[i].parent].push_back(i);
     Elements values(children.size());
     fmpz_poly_one(values.front().get());
     for (Indices level = children.front(); !level.empty();) {
       context_.ParallelFor(level.size(), [&](std::size_t i) {
-        const auto [parent, variable] = system_.steps[level[i]];
+        const auto [parent, variable] = system_.products()[level[i]];
         values[level[i]] = ring.Multiply(values[parent], x_[variable]);
       });
       for (const std::size_t parent : std::exchange(level, {})) {
@@ -153,9 +131,9 @@ class GlobalNewton {
     Matrix<IntegerPolynomial> rows(n, Elements(n + 1));
     context_.ParallelFor(n * (n + 1), [&](std::size_t index) {
       IntegerPolynomial sum;
-      for (const auto& [monomial, coefficient] : system_.polynomials[index]) {
-        fmpz_poly_scalar_addmul_fmpz(sum.get(), monomials[monomial].get(), coefficient.get());
-      }
+      const auto& [used, coefficients] = system_.forms()[index];
+      for (std::size_t i = 0; i < used.size(); ++i)
+        fmpz_poly_scalar_addmul_fmpz(sum.get(), monomials[used[i]].get(), coefficients[i].get());
       const std::size_t column = index % (n + 1);
       rows[index / (n + 1)][column] = ring.Truncate(column == n ? AboveModulus(sum) : sum);
     });
@@ -218,7 +196,7 @@ std::optional<ScaledIntegers> LiftSimplePoints(const System& system, const Point
       newton.Step();
       context.Report("lifting to the rationals", newton.modulus().Bits());
       std::optional<ScaledIntegers> lifted =
-          Reconstructed(newton.Coefficients(), newton.modulus(), context);
+          RationalsFrom(newton.Coefficients(), newton.modulus(), context);
       if (lifted && Agrees(*lifted, witness)) return lifted;
     }
   } catch (const UnluckyDraw&) {

@@ -46,14 +46,14 @@ SquareHomotopy WithMultipliers(Deformation deformation, const PrimeField& field,
 /// The denominator of a fraction whose two parts have at most this degree, from the first
 /// 2·degree terms of its logarithmic derivative.
 ModularPolynomial DenominatorFrom(const Series& logarithmic_derivative, std::size_t degree,
-                                  const PrimeField& field) {
+                                  const PrimeField& field, const Context& context) {
   const std::size_t length = 2 * degree + 1;
   const Series fraction = CoefficientsOf(ModularPolynomial(field.prime(), logarithmic_derivative)
                                              .Apply(nmod_poly_integral)
                                              .Apply(nmod_poly_exp_series, length),
                                          length);
   const ModularPolynomial reversed =
-      FindRecurrence(std::span(fraction).subspan(1, 2 * degree), field).minimal;
+      FindRecurrence(std::span(fraction).subspan(1, 2 * degree), field, context).minimal;
   return reversed.Apply(nmod_poly_reverse, reversed.Degree() + 1);
 }
 
@@ -131,7 +131,7 @@ Candidates PathLimits(Deformation deformation, const DegreeProfile& profile,
   for (const Series& part : derivatives) {
     field.AddMultiple(derivative.data(), derivative.size(), part.data(), 1);
   }
-  const ModularPolynomial denominator = DenominatorFrom(derivative, degree, field);
+  const ModularPolynomial denominator = DenominatorFrom(derivative, degree, field, context);
   Matrix<Residue> values(paths + 1);
   context.ParallelFor(values.size(), [&](std::size_t y) {
     values[y] = ValuesAtTarget(parts, denominator, degree, y, field);

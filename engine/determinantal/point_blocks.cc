@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 #include "engine/runtime/error.h"
 
@@ -25,14 +26,9 @@ PointBlocks UnionOver(std::size_t count, Context& context,
 PointBlock BlockOfQuotients(const ModularPolynomial& q,
                             const std::vector<ModularPolynomial>& numerators,
                             const ModularPolynomial& denominator) {
-  PointBlock block{q.Apply(nmod_poly_make_monic), {}};
-  const ResidueRing ring(block.q);
-  const std::optional<ModularPolynomial> inverse = ring.Invert(denominator);
-  if (!inverse) throw UnluckyDraw("a parametrization has a pole at one of its points");
-  for (const ModularPolynomial& numerator : numerators) {
-    block.x.push_back(ring.Multiply(numerator, *inverse));
-  }
-  return block;
+  std::optional<PointBlock> block = ModularPoints::OfQuotients(q, numerators, denominator);
+  if (!block) throw UnluckyDraw("a parametrization has a pole at one of its points");
+  return std::move(*block);
 }
 
 PointBlock BlockOf(const ModularParametrization& set) {

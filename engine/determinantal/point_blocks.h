@@ -25,8 +25,7 @@ std::size_t CountOf(const PointBlocks& points);
 PointBlocks UnionOver(std::size_t count, Context& context,
                       const std::function<PointBlocks(std::size_t)>& part);
 
-/// The points numerators(Y)/denominator(Y) at the roots of q.
-/// @throws UnluckyDraw if the denominator vanishes at one.
+/// `ModularPoints::OfQuotients`. @throws UnluckyDraw where that gives nothing.
 PointBlock BlockOfQuotients(const ModularPolynomial& q,
                             const std::vector<ModularPolynomial>& numerators,
                             const ModularPolynomial& denominator);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/determinantal/monomial_tree.h"
+#include "engine/polynomials/monomial_tree.h"
 
 namespace roadmap::determinantal {
 
@@ -23,8 +23,8 @@ Node SeriesCircuit::ProductOf(const std::vector<AffineForm>& forms) {
 Nodes SeriesCircuit::Expanded(const ModularSystem& system) {
   const MonomialTree tree(system);
   const Node first = Linear(0, {1});
-  for (std::size_t i = 1; i < tree.steps.size(); ++i) {
-    const auto [parent, variable] = tree.steps[i];
+  for (std::size_t i = 1; i < tree.products().size(); ++i) {
+    const auto [parent, variable] = tree.products()[i];
     if (parent == 0) {
       Linear(1 + variable, {1});
     } else {
@@ -32,11 +32,11 @@ Nodes SeriesCircuit::Expanded(const ModularSystem& system) {
     }
   }
   Nodes values;
-  for (const auto& summands : tree.polynomials) {
+  for (const auto& [monomials, coefficients] : tree.forms()) {
     std::vector<Residue> weights;
-    for (const auto [monomial, coefficient] : summands) {
-      weights.resize(std::max(weights.size(), monomial + 1));
-      weights[monomial] = coefficient;
+    for (std::size_t i = 0; i < monomials.size(); ++i) {
+      weights.resize(std::max<std::size_t>(weights.size(), monomials[i] + 1));
+      weights[monomials[i]] = coefficients[i];
     }
     values.push_back(Linear(first, std::move(weights)));
   }

@@ -8,6 +8,7 @@
 #include "engine/geometry/real_locus.h"
 #include "engine/polynomials/jacobian.h"
 #include "engine/runtime/error.h"
+#include "engine/solve/guard.h"
 
 namespace roadmap {
 namespace {
@@ -55,8 +56,7 @@ AlgebraicSet::AlgebraicSet(const Polynomials& equations, std::size_t variables,
   std::optional<std::vector<AlgebraicPointPtr>> real = RealPointsIfFinite(singular_locus, setting);
   if (!real) throw OutsideHypotheses(equations_.size(), codimension);
   singular_points_ = std::move(*real);
-  Random random = setting.random;
-  guard_ = GenericCombination(jacobian_minors_, random);
+  guard_ = std::make_shared<const Guard>(DrawGuard(jacobian_minors_, setting));
 }
 
 void AlgebraicSet::DropRedundantEquations(std::size_t codimension, const SolverSetting& setting) {
@@ -72,7 +72,7 @@ void AlgebraicSet::DropRedundantEquations(std::size_t codimension, const SolverS
 
 System AlgebraicSet::Meet(const Polynomials& more, std::size_t unknowns) const {
   const System system{Joined(equations_, more), unknowns};
-  return guard_ ? system.WhereNonzero(*guard_) : system;
+  return guard_ ? system.WhereNonzero(guard_) : system;
 }
 
 bool AlgebraicSet::IsSingularAt(const std::vector<Rational>& point) const {

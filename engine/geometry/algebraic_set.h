@@ -8,7 +8,7 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "engine/arithmetic/matrix.h"
@@ -31,7 +31,7 @@ class AlgebraicSet {
   /// infinite it is removed, for it would otherwise be part of every polar variety.
   System Meet(const Polynomials& more, std::size_t unknowns) const;
   System Meet(const Polynomials& more) const { return Meet(more, variables_); }
-  bool RemovesSingularPoints() const { return guard_.has_value(); }
+  bool RemovesSingularPoints() const { return guard_ != nullptr; }
 
   /// @pre `point` is on the set.
   bool IsSingularAt(const std::vector<Rational>& point) const;
@@ -47,7 +47,7 @@ class AlgebraicSet {
   Polynomials jacobian_minors_;
   std::size_t dimension_ = 0;
   std::vector<AlgebraicPointPtr> singular_points_;
-  std::optional<Polynomial> guard_;  ///< Zero on the singular locus, and otherwise generic.
+  std::shared_ptr<const Guard> guard_;  ///< Of the minors. Each solver checks it for its system.
 };
 
 }  // namespace roadmap

@@ -4,8 +4,10 @@
 #include <optional>
 #include <utility>
 
+#include "engine/polynomials/fingerprint.h"
 #include "engine/runtime/error.h"
 #include "engine/solve/finite_solver.h"
+#include "engine/solve/guard.h"
 
 namespace roadmap {
 namespace {
@@ -29,9 +31,11 @@ std::vector<std::int64_t> DrawSlicingForm(std::size_t variables, int attempt, Ra
 
 /// Newton's divided differences at consecutive integers, on whole rows at once. Row j goes in as
 /// the values at first + j and comes out as the coefficients of U^j.
-void Interpolate(std::vector<Residues>& rows, Residue first, const PrimeField& field) {
+void Interpolate(std::vector<Residues>& rows, Residue first, const PrimeField& field,
+                 const Context& context) {
   const std::size_t length = rows.front().size();
   for (std::size_t order = 1; order < rows.size(); ++order) {
+    context.Checkpoint();
     for (std::size_t j = rows.size() - 1; j >= order; --j) {
       field.AddMultiple(rows[j].data(), length, rows[j - 1].data(), field.Negate(1));
     }
@@ -43,6 +47,7 @@ void Interpolate(std::vector<Residues>& rows, Residue first, const PrimeField& f
                       field.Add(field.Invert(factorial), field.Negate(1)));
   }
   for (std::size_t node = rows.size() - 1; node-- > 0;) {
+    context.Checkpoint();
     const Residue minus_node = field.Negate(field.Add(first, static_cast<Residue>(node)));
     for (std::size_t j = node; j + 1 < rows.size(); ++j) {
       field.AddMultiple(rows[j].data(), length, rows[j + 1].data(), minus_node);
@@ -63,7 +68,8 @@ void ForEachMonomial(std::size_t polynomials, std::size_t degree, Visit visit) {
 }
 
 std::optional<std::vector<Residue>> CurveImage(const TracedSystem& slice, std::size_t unknowns,
-                                               std::uint32_t prime, Random random) {
+                                               std::uint32_t prime, Random random,
+                                               const Context& context) {
   const PrimeField field(prime);
   const std::size_t degree = slice.degree();
   if (prime <= degree) return std::nullopt;
@@ -74,7 +80,7 @@ std::optional<std::vector<Residue>> CurveImage(const TracedSystem& slice, std::s
     if (!values) return std::nullopt;
     rows.emplace_back(values->begin(), values->end()).resize(Padded(values->size()));
   }
-  Interpolate(rows, first, field);
+  Interpolate(rows, first, field, context);
   std::vector<Residue> image;
   ForEachMonomial(
       unknowns + 1, degree, [&](std::size_t polynomial, std::size_t t_power, std::size_t u_power) {
@@ -90,7 +96,7 @@ std::optional<std::vector<Residue>> CurveImage(const TracedSystem& slice, std::s
 void LiftCurve(TracedSystem& slice, CurveParametrization& curve, const Random& random,
                Context& context) {
   const ImageFunction image = [&](std::uint32_t prime) {
-    return CurveImage(slice, curve.v.size(), prime, random.Fork(prime));
+    return CurveImage(slice, curve.v.size(), prime, random.Fork(prime), context);
   };
   ModularImage witness;
   for (int attempt = 0; witness.values.empty(); ++attempt) {
@@ -113,7 +119,8 @@ void LiftCurve(TracedSystem& slice, CurveParametrization& curve, const Random& r
 }  // namespace
 
 CurveParametrization ParametrizeCurve(const System& curve, const SolverSetting& setting) {
-  Random random = setting.random;
+  if (curve.guard) return ParametrizeCurve(WithCheckedGuard(curve, setting, 1), setting);
+  Random random = Fingerprint(setting.random, curve.equations).KeyedSeed();
   const std::size_t unknowns = curve.unknowns;
   const std::vector<std::int64_t> generic_u = GenericForm(unknowns, random);
   const std::vector<std::int64_t> generic_t = GenericForm(unknowns, random);

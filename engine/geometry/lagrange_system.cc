@@ -3,16 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/runtime/text.h"
+
 namespace roadmap {
-namespace {
-
-std::string TupleText(const Indices& sizes) {
-  std::string text;
-  for (const std::size_t size : sizes) text += (text.empty() ? "" : ", ") + std::to_string(size);
-  return "(" + text + ")";
-}
-
-}  // namespace
 
 std::size_t LagrangeType::AllVariables() const {
   return std::reduce(variables.begin(), variables.end());
@@ -47,8 +40,8 @@ Rational LagrangeType::DegreeBound(std::size_t degree) const {
 }
 
 std::string LagrangeType::ToText() const {
-  return "(" + std::to_string(variables.size() - 1) + ", " + TupleText(variables) + ", " +
-         TupleText(equations) + ", " + std::to_string(fixed) + ")";
+  return "(" + std::to_string(variables.size() - 1) + ", (" + NumberList(variables) + "), (" +
+         NumberList(equations) + "), " + std::to_string(fixed) + ")";
 }
 
 LagrangeSystem::LagrangeSystem(const Polynomials& equations, const Matrix<Rational>& change)

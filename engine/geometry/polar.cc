@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "engine/polynomials/fingerprint.h"
 #include "engine/polynomials/jacobian.h"
 #include "engine/solve/solver.h"
 
@@ -56,7 +57,8 @@ Polynomials Variety::AllMinors() const {
 }
 
 Polynomials Variety::Generators(Random& random) const {
-  return Combined(std::int64_t{1} << 60, random);
+  random = Fingerprint(random, independent_, AllMinors()).KeyedSeed();
+  return Combined([&] { return random.Generic(); });
 }
 
 Matrix<Polynomial> Variety::Gradients(const Polynomials& functions) const {
@@ -70,7 +72,8 @@ Polynomials Variety::Critical(const Polynomial& function, Random& random,
   // In dimension d, any d + 1 generic choices have the same common zeros as all of them.
   std::vector<Polynomials> choices = Choices(dimension_ + 2);
   if (choices.empty()) {
-    while (choices.size() < dimension_ + 2) choices.push_back(Combined(1000, random));
+    while (choices.size() < dimension_ + 2)
+      choices.push_back(Combined([&] { return random.NonZero(1000); }));
   }
   return Dependent(choices, {function}, context);
 }
@@ -91,13 +94,12 @@ std::vector<Polynomials> Variety::Choices(std::size_t most) const {
   return choices;
 }
 
-Polynomials Variety::Combined(std::int64_t bound, Random& random) const {
+Polynomials Variety::Combined(const std::function<std::int64_t()>& weight) const {
   Polynomials rows = independent_;
   for (const auto& [minors, codimension] : polar_) {
     for (std::size_t i = 0; i < codimension; ++i) {
       Polynomial& row = rows.emplace_back(minors[i]);
-      for (std::size_t j = codimension; j < minors.size(); ++j)
-        row = row + minors[j] * random.NonZero(bound);
+      for (std::size_t j = codimension; j < minors.size(); ++j) row = row + minors[j] * weight();
     }
   }
   return rows;

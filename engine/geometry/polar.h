@@ -8,6 +8,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -55,7 +56,7 @@ class Variety {
   /// All ways to take that many minors of each locus, each after `independent_`. None if they
   /// are more than `most`.
   std::vector<Polynomials> Choices(std::size_t most) const;
-  Polynomials Combined(std::int64_t bound, Random& random) const;
+  Polynomials Combined(const std::function<std::int64_t()>& weight) const;
   Polynomials Dependent(const std::vector<Polynomials>& choices, const Polynomials& functions,
                         const Context& context) const;
 

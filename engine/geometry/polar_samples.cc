@@ -6,6 +6,7 @@
 
 #include "engine/geometry/lagrange_system.h"
 #include "engine/geometry/redraw.h"
+#include "engine/polynomials/fingerprint.h"
 #include "engine/polynomials/jacobian.h"
 #include "engine/solve/finite_sets.h"
 
@@ -79,7 +80,7 @@ std::vector<Parametrization> PolarSamples(const Polynomials& equations, std::siz
   const auto rounds = static_cast<std::size_t>(
       std::ceil(std::log2(4.0 * static_cast<double>(variables)) - std::log2(epsilon)));
   return WithRedraws([&](int draw) {
-    Random random = setting.random.Fork(draw);
+    Random random = Fingerprint(setting.random.WithKey(0), equations).Draws().Fork(draw);
     Matrix<Rational> change(variables);
     for (std::vector<Rational>& row : change) row = DrawAmong(sizes[0], variables, random);
     const std::vector<Rational> values = DrawAmong(sizes[1], variables, random);

@@ -1,10 +1,13 @@
 #include "engine/geometry/real_locus.h"
 
 #include <algorithm>
+#include <memory>
 
 #include "engine/geometry/redraw.h"
 #include "engine/geometry/value_order.h"
+#include "engine/groebner/dimension.h"
 #include "engine/polynomials/jacobian.h"
+#include "engine/solve/guard.h"
 
 namespace roadmap {
 namespace {
@@ -23,42 +26,40 @@ using Visitor = std::function<bool(const Solutions& solutions, bool on_a_piece)>
 
 /// Visits real solutions among which are all local extrema of `distance`. Returns whether the
 /// visitor stopped it.
-bool VisitExtrema(System system, const Polynomial& distance, Random& random,
-                  const SolverSetting& setting, const Visitor& visit) {
+bool VisitExtrema(System system, const Polynomial& distance, const SolverSetting& setting,
+                  const Visitor& visit) {
   const std::size_t variables = system.unknowns;
-  while (true) {
-    if (const std::optional<Solutions> rest = Solve(system, setting)) {
-      return visit(*rest, false);
-    }
-    const std::vector<Exponents> leading = LeadingMonomials(system, setting);
+  std::vector<Exponents> leading = LeadingMonomials(system, setting);
+  while (Dimension(leading, system.AllVariables(), setting.context) > 0) {
     Matrix<Polynomial> jacobian = Jacobian(system.equations, variables);
     std::size_t rank = std::min(jacobian.size(), variables) + 1;
     Polynomials minors;
-    Polynomial guard;
-    do {
+    // All of the minors are tested, since one combination of them might lie in the ideal by chance.
+    for (const std::vector<Exponents> before = leading; leading == before;) {
       minors = Minors(jacobian, --rank, setting.context);
-      guard = GenericCombination(minors, random);
-    } while (LeadingMonomials(system.With({guard}), setting) == leading);
+      if (!minors.empty()) leading = LeadingMonomials(system.With(minors), setting);
+    }
 
     jacobian.push_back(Jacobian({distance}, variables).front());
-    const Solutions smooth =
-        SolveGeneric(system.With(Minors(jacobian, rank + 1, setting.context)).WhereNonzero(guard),
-                     setting, "the critical points on the singular locus");
+    const System critical = system.With(Minors(jacobian, rank + 1, setting.context));
+    const Solutions smooth = SolveGeneric(
+        critical.WhereNonzero(std::make_shared<const Guard>(DrawGuard(minors, setting))), setting,
+        "the critical points on the singular locus");
     if (visit(smooth, rank < variables)) return true;
     system = system.With(minors);
   }
+  return visit(SolveGeneric(system, setting, "the last singular points"), false);
 }
 
 /// Those solutions, or nothing if a smooth piece of positive dimension has a real point.
-std::optional<Points> Extrema(const System& system, const Polynomial& distance, Random& random,
+std::optional<Points> Extrema(const System& system, const Polynomial& distance,
                               const SolverSetting& setting) {
   Points found;
   const Visitor collect = [&](const Solutions& solutions, bool on_a_piece) {
     found.insert(found.end(), solutions.real.begin(), solutions.real.end());
     return on_a_piece && !solutions.real.empty();
   };
-  return VisitExtrema(system, distance, random, setting, collect) ? std::nullopt
-                                                                  : std::optional(found);
+  return VisitExtrema(system, distance, setting, collect) ? std::nullopt : std::optional(found);
 }
 
 }  // namespace
@@ -67,7 +68,7 @@ bool HasRealPoint(const System& system, const SolverSetting& setting,
                   const std::function<bool(const AlgebraicPoint&)>& counts) {
   return WithRedraws([&](int draw) {
     Random random = setting.random.Fork(draw);
-    return VisitExtrema(system, DrawDistance(system.unknowns, draw, random), random, setting,
+    return VisitExtrema(system, DrawDistance(system.unknowns, draw, random), setting,
                         [&](const Solutions& solutions, bool /*on_a_piece*/) {
                           return std::ranges::any_of(
                               solutions.real,
@@ -80,7 +81,7 @@ std::vector<Solutions> PointsOnEachComponent(const System& system, const SolverS
   return WithRedraws([&](int draw) {
     Random random = setting.random.Fork(draw);
     std::vector<Solutions> parts;
-    VisitExtrema(system, DrawDistance(system.unknowns, draw, random), random, setting,
+    VisitExtrema(system, DrawDistance(system.unknowns, draw, random), setting,
                  [&](const Solutions& solutions, bool /*on_a_piece*/) {
                    parts.push_back(solutions);
                    return false;
@@ -93,14 +94,14 @@ std::optional<Points> RealPointsIfFinite(const System& system, const SolverSetti
   return WithRedraws([&](int draw) -> std::optional<Points> {
     Random random = setting.random.Fork(draw);
     const Polynomial distance = DrawDistance(system.unknowns, draw, random);
-    std::optional<Points> extrema = Extrema(system, distance, random, setting);
+    std::optional<Points> extrema = Extrema(system, distance, setting);
     if (!extrema) return std::nullopt;
     // A component that is more than a point reaches past its nearest point to the next sphere.
     const ValueOrder order(*extrema, distance, setting.context);
     for (std::size_t rank = 0; rank < order.size(); ++rank) {
       const Polynomial other = DrawDistance(system.unknowns, draw, random);
       const std::optional<Points> on_sphere =
-          Extrema(system.With({distance - order.LevelAbove(rank)}), other, random, setting);
+          Extrema(system.With({distance - order.LevelAbove(rank)}), other, setting);
       if (!on_sphere || !on_sphere->empty()) return std::nullopt;
     }
     return extrema;

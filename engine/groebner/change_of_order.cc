@@ -5,8 +5,8 @@
 
 #include "engine/arithmetic/random_residues.h"
 #include "engine/arithmetic/residue_ring.h"
+#include "engine/groebner/dimension.h"
 #include "engine/groebner/linear_recurrence.h"
-#include "engine/runtime/error.h"
 
 namespace roadmap {
 namespace {
@@ -58,24 +58,9 @@ struct ChangeOfOrder::Fractions {
   ModularPolynomial of_one;
   std::vector<ModularPolynomial> of_coordinates;
 
-  /// The polynomials factor·N_i/N_1 modulo a divisor q of the minimal polynomial.
-  std::vector<ModularPolynomial> Ratios(const ModularPolynomial& factor, const ModularPolynomial& q,
-                                        const PrimeField& field) const {
-    const ResidueRing ring(q);
-    const ModularPolynomial unit = ring.Multiply(recurrence.cofactor, of_one);
-    Ensure(unit.Degree() == 0, "a recurrence's cofactor inverts its numerator");
-    const ModularPolynomial scale =
-        ring.Multiply(recurrence.cofactor, factor) * field.Invert(unit.Coefficient(0));
-    std::vector<ModularPolynomial> ratios;
-    ratios.reserve(of_coordinates.size());
-    for (const ModularPolynomial& numerator : of_coordinates) {
-      ratios.push_back(ring.Multiply(numerator, scale));
-    }
-    return ratios;
-  }
-
+  /// For a divisor q of the minimal polynomial.
   ModularParametrization Parametrize(const ModularPolynomial& q, const PrimeField& field) const {
-    return {q, Ratios(q.Apply(nmod_poly_derivative), q, field)};
+    return {q, recurrence.Ratios(of_coordinates, of_one, q.Apply(nmod_poly_derivative), q, field)};
   }
 };
 
@@ -99,11 +84,12 @@ ChangeOfOrder::Fractions ChangeOfOrder::Expand(const Residues& pool, const Prime
     times_t.Apply(functional.data(), next.data());
     std::swap(functional, next);
   }
-  Fractions fractions{FindRecurrence(of_one, field), ModularPolynomial(field.prime()), {}};
+  Fractions fractions{FindRecurrence(of_one, field, context), ModularPolynomial(field.prime()), {}};
   const ModularPolynomial& minimal = fractions.recurrence.minimal;
   if (std::cmp_greater(minimal.Degree(), order)) return fractions;
   fractions.of_one = Numerator(of_one, minimal, field);
   for (const Residues& sequence : of_coordinates) {
+    context.Checkpoint();
     fractions.of_coordinates.push_back(Numerator(sequence, minimal, field));
   }
   return fractions;
@@ -126,8 +112,9 @@ std::optional<std::pair<ChangeOfOrder, ModularParametrization>> ChangeOfOrder::L
   change.degree_ = q.Degree();
   if (!change.all_simple()) {
     const ModularPolynomial one(field.prime(), Residues{1});
-    if (!HoldsAtEveryZero(fractions.Ratios(one, q, field), algebra.dimension() - change.degree_ + 1,
-                          basis, algebra, field, random, context)) {
+    if (!HoldsAtEveryZero(
+            fractions.recurrence.Ratios(fractions.of_coordinates, fractions.of_one, one, q, field),
+            algebra.dimension() - change.degree_ + 1, basis, algebra, field, random, context)) {
       return std::nullopt;
     }
   }
@@ -145,6 +132,18 @@ std::optional<ModularParametrization> ChangeOfOrder::Replay(const Residues& pool
   const ModularPolynomial q = SquarefreePart(minimal);
   if (std::cmp_not_equal(q.Degree(), degree_)) return std::nullopt;
   return fractions.Parametrize(q, field);
+}
+
+Conversion Convert(GroebnerBasis& basis, std::size_t count, const PrimeField& field, Random random,
+                   const Context& context) {
+  Conversion conversion{basis.LeadingMonomials()};
+  conversion.dimension = Dimension(conversion.leading, basis.monomials().variables(), context);
+  if (conversion.dimension != 0) return conversion;
+  if (auto learnt = ChangeOfOrder::Learn(basis, count, field, random, context)) {
+    conversion.change = std::move(learnt->first);
+    conversion.points = std::move(learnt->second);
+  }
+  return conversion;
 }
 
 }  // namespace roadmap

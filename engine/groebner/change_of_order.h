@@ -55,4 +55,16 @@ class ChangeOfOrder {
   std::size_t degree_ = 0;
 };
 
+/// What a basis tells of its zeros.
+struct Conversion {
+  std::vector<Exponents> leading;
+  int dimension = -1;
+  /// From `ChangeOfOrder::Learn`. Both are set if the dimension is 0 and T separates the points.
+  std::optional<ChangeOfOrder> change = std::nullopt;
+  std::optional<ModularParametrization> points = std::nullopt;
+};
+
+Conversion Convert(GroebnerBasis& basis, std::size_t count, const PrimeField& field, Random random,
+                   const Context& context);
+
 }  // namespace roadmap

@@ -27,8 +27,9 @@ bool EchelonForm::Add(const Residue* entries, std::size_t spacing) {
   return true;
 }
 
-void EchelonForm::BackSubstitute() {
+void EchelonForm::BackSubstitute(const Context& context) {
   for (std::size_t i = rank(); i-- > 0;) {
+    if (i % kLanes == kLanes - 1) context.Checkpoint();
     multipliers_.clear();
     for (std::size_t later = i + 1; later < rank(); ++later) {
       multipliers_.push_back(field_.Negate(Row(i)[pivots_[later]]));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/arithmetic/prime_field.h"
+#include "engine/runtime/context.h"
 
 namespace roadmap {
 
@@ -17,7 +18,7 @@ class EchelonForm {
   bool Add(const Residue* entries, std::size_t spacing);
 
   /// Clears each pivot's column in all other rows. No row may be added afterwards.
-  void BackSubstitute();
+  void BackSubstitute(const Context& context);
 
   std::size_t rank() const { return pivots_.size(); }
   /// The column of the first nonzero entry of row i, which is 1. Rows stay in the order added.

@@ -32,7 +32,7 @@ EchelonForm Eliminate(const MacaulayMatrix& matrix, const Residues& pool, const 
       if (echelon.Add(block + (row - first), kLanes)) independent.push_back(row);
     }
   }
-  echelon.BackSubstitute();
+  echelon.BackSubstitute(context);
   return echelon;
 }
 

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/arithmetic/residue_ring.h"
+#include "engine/runtime/error.h"
+
 namespace roadmap {
 namespace {
 
@@ -14,7 +17,23 @@ ModularPolynomial Reversed(Residues coefficients, std::size_t degree, const Prim
 
 }  // namespace
 
-LinearRecurrence FindRecurrence(std::span<const Residue> sequence, const PrimeField& field) {
+std::vector<ModularPolynomial> LinearRecurrence::Ratios(
+    const std::vector<ModularPolynomial>& numerators, const ModularPolynomial& own,
+    const ModularPolynomial& factor, const ModularPolynomial& q, const PrimeField& field) const {
+  const ResidueRing ring(q);
+  const ModularPolynomial unit = ring.Multiply(cofactor, own);
+  Ensure(unit.Degree() == 0, "a recurrence's cofactor inverts its numerator");
+  const ModularPolynomial scale =
+      ring.Multiply(cofactor, factor) * field.Invert(unit.Coefficient(0));
+  std::vector<ModularPolynomial> ratios;
+  ratios.reserve(numerators.size());
+  for (const ModularPolynomial& numerator : numerators)
+    ratios.push_back(ring.Multiply(numerator, scale));
+  return ratios;
+}
+
+LinearRecurrence FindRecurrence(std::span<const Residue> sequence, const PrimeField& field,
+                                const Context& context) {
   const std::size_t length = sequence.size();
   const std::size_t capacity = length + 2 * kLanes;
   Residues backwards(capacity);
@@ -30,6 +49,7 @@ LinearRecurrence FindRecurrence(std::span<const Residue> sequence, const PrimeFi
   std::size_t gap = 1;
   Residue minus_inverse_discrepancy = field.Negate(1);
   for (std::size_t k = 0; k < length; ++k, ++gap) {
+    if (k % 1024 == 1023) context.Checkpoint();
     const Residue discrepancy = field.Dot(current.data(), &backwards[length - 1 - k], order + 1);
     if (discrepancy == 0) continue;
     const bool grows = 2 * order <= k;

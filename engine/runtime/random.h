@@ -28,14 +28,28 @@ class Random {
     return Below(2) == 0 ? size : -size;
   }
 
-  /// So large that meeting a given hypersurface is less likely than drawing a bad prime.
-  std::int64_t Generic() { return NonZero(std::int64_t{1} << 60); }
+  /// So large that meeting a given hypersurface is less likely than drawing a bad prime. Such draws
+  /// are trusted, so they also depend on the key, which is a hash of the input: see digest.h.
+  std::int64_t Generic() {
+    constexpr std::int64_t kBound = std::int64_t{1} << 60;
+    return Random(key_).Fork(NonZero(kBound)).NonZero(kBound);
+  }
 
-  /// An independent generator that depends on this one's state and on `label` alone.
-  Random Fork(std::uint64_t label) const { return Random(Random(state_ ^ label).Next()); }
+  /// An independent generator that depends on this one and on `label` alone.
+  Random Fork(std::uint64_t label) const {
+    return Random(Random(state_ ^ label).Next()).WithKey(key_);
+  }
+
+  /// The same draws, but for the generic ones.
+  Random WithKey(std::uint64_t key) const {
+    Random keyed = *this;
+    keyed.key_ = key;
+    return keyed;
+  }
 
  private:
   std::uint64_t state_;
+  std::uint64_t key_ = 0;
 };
 
 }  // namespace roadmap

@@ -48,7 +48,7 @@ AlgebraicBase::AlgebraicBase(Polynomials functions, Parametrization values,
     : functions_(std::move(functions)),
       values_(std::move(values)),
       real_(ParametrizedPoint::RealPointsOf(values_, setting.context)) {
-  PrimeSource primes = PrimesFor(values_, setting);
+  PrimeSource primes = PrimesFor(values_, functions_, setting);
   // By Chebotarev's theorem q has a root modulo at least one prime in deg q.
   for (Shadow& shadow : shadows_) {
     std::optional<ModularPoints> point;

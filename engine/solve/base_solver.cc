@@ -4,10 +4,12 @@
 #include <memory>
 #include <utility>
 
-#include "engine/groebner/dimension.h"
 #include "engine/homotopy/scaling.h"
+#include "engine/polynomials/fingerprint.h"
+#include "engine/polynomials/jacobian.h"
 #include "engine/solve/certified_point.h"
 #include "engine/solve/finite_solver.h"
+#include "engine/solve/guard.h"
 
 namespace roadmap {
 namespace {
@@ -15,20 +17,27 @@ namespace {
 constexpr double kMaxPathsOverBase = 1 << 16;
 constexpr slong kMaxProofBits = 512;
 
-/// The distinct solutions of `rest` over a shadow, if they are finitely many.
-std::optional<std::size_t> CountOver(const AlgebraicBase::Shadow& shadow, const System& rest,
-                                     const SolverSetting& setting) {
-  Random random = setting.random.Fork(shadow.prime);
-  const std::vector<std::int64_t> form = GenericForm(rest.unknowns, random);
-  const IntegerSystem system(rest.With(shadow.equations), form);
+Conversion SolveAt(const AlgebraicBase::Shadow& shadow, const System& rest, Random& random,
+                   const Context& context) {
+  const IntegerSystem system(rest.With(shadow.equations), GenericForm(rest.unknowns, random));
   const PrimeField field(shadow.prime);
   GroebnerBasis basis(system.shape(), system.Reduce(shadow.prime), field,
-                      GroebnerBasis::Tracing::kOff, setting.context);
-  const int dimension =
-      Dimension(basis.LeadingMonomials(), system.shape().variables, setting.context);
-  if (dimension != 0) return dimension < 0 ? std::optional<std::size_t>(0) : std::nullopt;
-  const auto converted = ChangeOfOrder::Learn(basis, rest.unknowns, field, random, setting.context);
-  return converted ? std::optional(converted->first.degree()) : std::nullopt;
+                      GroebnerBasis::Tracing::kOff, context);
+  return Convert(basis, rest.unknowns, field, random, context);
+}
+
+/// The distinct solutions of `rest` over a shadow, if they are finitely many. Nothing also if its
+/// guard hides one: the exact route then draws another.
+std::optional<std::size_t> CountOver(const AlgebraicBase::Shadow& shadow, const System& rest,
+                                     const SolverSetting& setting) {
+  Random random = Fingerprint(setting.random, rest.equations, shadow.equations).Draws();
+  if (rest.guard && rest.guard->polynomials.size() > 1) {
+    const System hidden = HiddenByGuard(rest, GenericCombination(rest.guard->polynomials, random));
+    if (SolveAt(shadow, hidden, random, setting.context).dimension >= 0) return std::nullopt;
+  }
+  const Conversion found = SolveAt(shadow, rest, random, setting.context);
+  if (found.dimension < 0) return 0;
+  return found.change ? std::optional(found.change->degree()) : std::nullopt;
 }
 
 std::optional<std::size_t> CountOver(const AlgebraicBase& base, const System& rest,
@@ -77,12 +86,17 @@ class FiberSearch {
         setting_(setting),
         rounded_(base.CutsAt(root).Rounded(kRoundedCutBits)),
         square_(system.CoverOrEquations()),
-        rest_{WithoutCuts(system.equations), system.unknowns} {}
+        rest_{WithoutCuts(system.equations),
+              system.unknowns,
+              {},
+              system.guard,
+              system.guard_variable} {}
 
   std::optional<RealSolutions> Run() {
     if (!square_.IsSquare()) return std::nullopt;
     const std::optional<std::size_t> count = CountOver(base_, rest_, setting_);
     if (!count || *count < known_.size()) return std::nullopt;
+    rest_.guard = nullptr;  // It hides no solution here, and so none on a hyperplane.
     RealSolutions solutions{*count, {}, known_.empty()};
     if (*count == known_.size()) return solutions;
     if (!Find(*count - known_.size())) return std::nullopt;

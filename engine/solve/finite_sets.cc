@@ -6,6 +6,8 @@
 #include <optional>
 #include <utility>
 
+#include "engine/arithmetic/residue_ring.h"
+#include "engine/polynomials/fingerprint.h"
 #include "engine/solve/finite_solver.h"
 #include "engine/solve/modular_points.h"
 
@@ -14,6 +16,11 @@ namespace {
 
 /// Gives nothing at a bad prime.
 using UnionSource = std::function<std::optional<ModularUnion>(std::uint32_t prime)>;
+
+template <class... Data>
+PrimeSource PrimesOf(const SolverSetting& setting, const Data&... data) {
+  return {Fingerprint(setting.random, data...).Draws(), setting.forced_primes};
+}
 
 std::optional<ModularUnion> Alone(std::optional<ModularPoints> points) {
   if (!points) return std::nullopt;
@@ -24,14 +31,14 @@ std::optional<ModularUnion> Alone(std::optional<ModularPoints> points) {
 ModularPoints LyingOver(ModularPoints points, const ModularParametrization& set,
                         const std::vector<std::int64_t>& form) {
   const auto at_form = [&](const ModularPolynomial& polynomial) {
-    if (points.q.Degree() == 0) return points.q;
     return polynomial.Apply(nmod_poly_compose_mod_horner, points.Form(form).get(), points.q.get());
   };
+  if (points.q.Degree() == 0) return points;
   points = points.WhereZero(at_form(set.q));
   const ModularPolynomial derivative = set.q.Apply(nmod_poly_derivative);
-  for (std::size_t i = 0; i < set.v.size(); ++i) {
-    points = points.WhereZero(points.Multiply(points.x[i], at_form(derivative))
-                                  .Apply(nmod_poly_sub, at_form(set.v[i]).get()));
+  for (std::size_t i = 0; i < set.v.size() && points.q.Degree() > 0; ++i) {
+    points = points.WhereZero(ResidueRing(points.q).Multiply(points.x[i], at_form(derivative)) -
+                              at_form(set.v[i]));
   }
   return points;
 }
@@ -68,18 +75,18 @@ Parametrization ImageOfPart(const Parametrization& set, const IntegerPolynomial&
                             const Polynomials& functions, const SolverSetting& setting) {
   const UnionSource source = [&](std::uint32_t prime) {
     const std::optional<ModularPoints> points = ModularPoints::Of(set, divisor, prime);
-    return Alone(points ? points->Mapped(functions) : std::nullopt);
+    return Alone(points ? points->Mapped(functions, setting.context) : std::nullopt);
   };
-  return Rebuild(source, functions.size(), PrimesFor(set, setting), setting);
+  return Rebuild(source, functions.size(), PrimesFor(set, functions, setting), setting);
 }
 
 bool VanishOnPart(const Parametrization& set, const IntegerPolynomial& divisor,
                   const Polynomials& polynomials, const SolverSetting& setting) {
-  PrimeSource primes = PrimesFor(set, setting);
+  PrimeSource primes = PrimesFor(set, polynomials, setting);
   for (int confirmed = 0; confirmed < 2;) {
     setting.context.Checkpoint();
     std::optional<ModularPoints> values = ModularPoints::Of(set, divisor, primes.NextWitness());
-    if (values) values = values->Mapped(polynomials);
+    if (values) values = values->Mapped(polynomials, setting.context);
     if (!values) continue;
     if (std::ranges::any_of(values->x, [](const ModularPolynomial& y) { return y.Degree() >= 0; }))
       return false;
@@ -90,11 +97,9 @@ bool VanishOnPart(const Parametrization& set, const IntegerPolynomial& divisor,
 
 }  // namespace
 
-PrimeSource PrimesFor(const Parametrization& set, const SolverSetting& setting) {
-  Polynomials data = {Polynomial::InVariable(RationalPolynomial(set.q), 0)};
-  for (const IntegerPolynomial& v : set.v)
-    data.push_back(Polynomial::InVariable(RationalPolynomial(v), 0) - data[0]);
-  return {setting.random.Fork(IntegerSystem({data, 1}).Fingerprint()), setting.forced_primes};
+PrimeSource PrimesFor(const Parametrization& set, const Polynomials& polynomials,
+                      const SolverSetting& setting) {
+  return PrimesOf(setting, set.q, set.v, polynomials);
 }
 
 Parametrization Image(const Parametrization& set, const Polynomials& functions,
@@ -132,7 +137,7 @@ Parametrization Union(const Parametrization& a, const Parametrization& b,
     if (!first || !second) return std::nullopt;
     return ModularUnion{std::move(*first), std::move(*second)};
   };
-  return Rebuild(source, a.v.size(), PrimesFor(a, setting), setting);
+  return Rebuild(source, a.v.size(), PrimesOf(setting, a.q, a.v, b.q, b.v), setting);
 }
 
 Parametrization Lift(const Parametrization& set, const Parametrization& base,
@@ -144,7 +149,8 @@ Parametrization Lift(const Parametrization& set, const Parametrization& base,
     for (const IntegerPolynomial& v : base.v) below.v.push_back(Reduced(v, prime));
     return Alone(LyingOver(std::move(*points), below, base.form));
   };
-  return Rebuild(source, set.v.size(), PrimesFor(set, setting), setting);
+  return Rebuild(source, set.v.size(), PrimesOf(setting, set.q, set.v, base.q, base.v, base.form),
+                 setting);
 }
 
 bool AllVanishAt(const ParametrizedPoint& point, const Polynomials& polynomials,

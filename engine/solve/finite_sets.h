@@ -41,7 +41,8 @@ bool AllVanishAt(const ParametrizedPoint& point, const Polynomials& polynomials,
 bool AllVanishOn(const Parametrization& set, const Polynomials& polynomials,
                  const SolverSetting& setting);
 
-/// Primes that depend on the set as well as on the seed.
-PrimeSource PrimesFor(const Parametrization& set, const SolverSetting& setting);
+/// Primes that depend on the set, on the polynomials to be used on it, and on the seed.
+PrimeSource PrimesFor(const Parametrization& set, const Polynomials& polynomials,
+                      const SolverSetting& setting);
 
 }  // namespace roadmap

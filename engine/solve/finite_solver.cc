@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/runtime/error.h"
+#include "engine/solve/guard.h"
 #include "engine/solve/modular_points.h"
 
 namespace roadmap {
@@ -39,6 +40,7 @@ std::vector<std::int64_t> DrawForm(std::size_t variables, int attempt, Random& r
 
 std::optional<Solutions> Parametrize(const System& system, const SolverSetting& setting,
                                      const Shortcut& shortcut) {
+  if (system.guard) return Parametrize(WithCheckedGuard(system, setting), setting, shortcut);
   Random random = setting.random;
   for (int attempt = 0;; ++attempt) {
     Ensure(attempt < kMaxFormAttempts, "a random linear form separates finitely many points");

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/runtime/random.h"
+#include "engine/polynomials/fingerprint.h"
 
 namespace roadmap {
 
@@ -18,8 +18,12 @@ bool System::IsSquare() const {
          std::ranges::all_of(equations, [](const Polynomial& f) { return f.Degree() >= 1; });
 }
 
-System System::WhereNonzero(const Polynomial& guard) const {
-  return With({Polynomial::Variable(std::max(AllVariables(), guard.variables())) * guard - 1});
+System System::WhereNonzero(std::shared_ptr<const Guard> nonzero) const {
+  const std::size_t t = std::max(AllVariables(), nonzero->value.variables());
+  System guarded = With({Polynomial::Variable(t) * nonzero->value - 1});
+  guarded.guard = std::move(nonzero);
+  guarded.guard_variable = t;
+  return guarded;
 }
 
 IntegerSystem::IntegerSystem(const System& system, std::span<const std::int64_t> form) {
@@ -48,13 +52,8 @@ std::vector<Residue> IntegerSystem::Reduce(std::uint32_t prime) const {
   return residues;
 }
 
-std::uint64_t IntegerSystem::Fingerprint() const {
-  constexpr ulong kMersennePrime = (ulong{1} << 61) - 1;
-  Random mixer(shape_.variables);
-  for (const Integer& coefficient : coefficients_) {
-    mixer = mixer.Fork(fmpz_fdiv_ui(coefficient.get(), kMersennePrime));
-  }
-  return mixer.Next();
+Random IntegerSystem::Draws(const Random& seed) const {
+  return Fingerprint(seed, shape_.polynomials, coefficients_).Draws();
 }
 
 }  // namespace roadmap

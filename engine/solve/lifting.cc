@@ -54,6 +54,23 @@ class Remainders {
   fmpz_comb_struct comb_{};
 };
 
+/// The same for residues that are known whole, such as p-adic ones.
+class WholeResidues {
+ public:
+  WholeResidues(const std::vector<Integer>& residues, const Integer& modulus)
+      : residues_(residues), modulus_(modulus) {}
+
+  const Integer& modulus() const { return modulus_; }
+  void Combine(std::size_t first, const Integer& factor, std::span<Integer> values) const {
+    for (std::size_t i = 0; i < values.size(); ++i)
+      fmpz_smod(values[i].get(), (residues_[first + i] * factor).get(), modulus_.get());
+  }
+
+ private:
+  const std::vector<Integer>& residues_;
+  const Integer& modulus_;
+};
+
 /// A fraction with this residue whose two parts together are clearly shorter than the modulus.
 std::optional<Rational> Reconstruct(const Integer& residue, const Integer& modulus) {
   const slong budget = modulus.Bits() - kMarginBits;
@@ -81,7 +98,8 @@ class Recovery {
   explicit Recovery(std::size_t count) : count_(count) {}
 
   /// Whether all values are now recovered.
-  bool Advance(const Remainders& remainders, Context& context) {
+  template <class Source>
+  bool Advance(const Source& remainders, Context& context) {
     for (std::size_t batch = 1; numerators_.size() < count_; batch *= 4) {
       std::vector<Integer> values(std::min(batch, count_ - numerators_.size()));
       context.ParallelFor((values.size() + kTask - 1) / kTask, [&](std::size_t task) {
@@ -135,6 +153,13 @@ bool Agrees(const ScaledIntegers& lifted, const ModularImage& witness) {
                               return fmpz_fdiv_ui(numerator.get(), witness.prime) ==
                                      denominator * value % witness.prime;
                             });
+}
+
+std::optional<ScaledIntegers> RationalsFrom(const std::vector<Integer>& residues,
+                                            const Integer& modulus, Context& context) {
+  Recovery recovery(residues.size());
+  if (!recovery.Advance(WholeResidues(residues, modulus), context)) return std::nullopt;
+  return std::move(recovery).Finish();
 }
 
 ScaledIntegers LiftToRationals(const ImageFunction& image, const ModularImage& witness,

@@ -27,6 +27,10 @@ struct ScaledIntegers {
 /// Whether the rationals have this image.
 bool Agrees(const ScaledIntegers& lifted, const ModularImage& witness);
 
+/// The rationals that have these residues, if the modulus is long enough to single them out.
+std::optional<ScaledIntegers> RationalsFrom(const std::vector<Integer>& residues,
+                                            const Integer& modulus, Context& context);
+
 /// The true image modulo a prime, or nothing if the prime is bad. Called from several threads.
 using ImageFunction = std::function<std::optional<std::vector<Residue>>(std::uint32_t prime)>;
 

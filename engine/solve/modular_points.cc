@@ -19,6 +19,7 @@ void AddTraces(const ModularPoints& points, const std::vector<std::int64_t>& for
   std::vector<Residues> functionals = {CoefficientsOf(
       points.q.Apply(nmod_poly_power_sums, static_cast<slong>(2 * degree)), 2 * degree + kLanes)};
   for (const ModularPolynomial& coordinate : points.x) {
+    context.Checkpoint();
     const Residues weight = CoefficientsOf(coordinate, degree);
     Residues functional(Padded(degree));
     for (std::size_t j = 0; j < degree; ++j)
@@ -51,21 +52,23 @@ std::optional<ModularPoints> ModularPoints::Of(const Parametrization& set,
                                                std::uint32_t prime) {
   const ModularPolynomial modulus = Reduced(divisor, prime);
   if (modulus.Degree() != divisor.Degree()) return std::nullopt;
-  ModularPoints points{modulus.Apply(nmod_poly_make_monic),
-                       std::vector(set.v.size(), ModularPolynomial(prime))};
-  if (modulus.Degree() == 0) return points;
-  const ModularPolynomial denominator =
-      Reduced(set.q, prime).Apply(nmod_poly_derivative).Apply(nmod_poly_rem, modulus.get());
-  const std::optional<ModularPolynomial> inverse = ResidueRing(points.q).Invert(denominator);
-  if (!inverse) return std::nullopt;
-  for (std::size_t i = 0; i < set.v.size(); ++i)
-    points.x[i] = points.Multiply(Reduced(set.v[i], prime), *inverse);
-  return points;
+  std::vector<ModularPolynomial> numerators;
+  for (const IntegerPolynomial& v : set.v) numerators.push_back(Reduced(v, prime));
+  return OfQuotients(modulus, numerators, Reduced(set.q, prime).Apply(nmod_poly_derivative));
 }
 
-ModularPolynomial ModularPoints::Multiply(const ModularPolynomial& a,
-                                          const ModularPolynomial& b) const {
-  return a.Apply(nmod_poly_mul, b.get()).Apply(nmod_poly_rem, q.get());
+std::optional<ModularPoints> ModularPoints::OfQuotients(
+    const ModularPolynomial& q, const std::vector<ModularPolynomial>& numerators,
+    const ModularPolynomial& denominator) {
+  ModularPoints points{q.Apply(nmod_poly_make_monic), {}};
+  points.x.resize(numerators.size(), ModularPolynomial(points.prime()));
+  if (q.Degree() == 0) return points;
+  const ResidueRing ring(points.q);
+  const std::optional<ModularPolynomial> inverse = ring.Invert(denominator);
+  if (!inverse) return std::nullopt;
+  for (std::size_t i = 0; i < numerators.size(); ++i)
+    points.x[i] = ring.Multiply(numerators[i], *inverse);
+  return points;
 }
 
 ModularPolynomial ModularPoints::Form(const std::vector<std::int64_t>& form) const {
@@ -77,7 +80,11 @@ ModularPolynomial ModularPoints::Form(const std::vector<std::int64_t>& form) con
   return sum;
 }
 
-std::optional<ModularPoints> ModularPoints::Mapped(const Polynomials& functions) const {
+std::optional<ModularPoints> ModularPoints::Mapped(const Polynomials& functions,
+                                                   const Context& context) const {
+  if (q.Degree() == 0)
+    return ModularPoints{q, std::vector(functions.size(), ModularPolynomial(prime()))};
+  const ResidueRing ring(q);
   ModularPoints image{q, {}};
   std::vector<std::vector<ModularPolynomial>> powers;
   for (const ModularPolynomial& coordinate : x) powers.push_back({coordinate});
@@ -87,17 +94,19 @@ std::optional<ModularPoints> ModularPoints::Mapped(const Polynomials& functions)
       return std::nullopt;
     ModularPolynomial sum(prime());
     for (const Term& term : function.PrimitiveTerms(std::max(x.size(), function.variables()))) {
+      context.Checkpoint();
       const auto coefficient =
           static_cast<Residue>(fmpz_fdiv_ui((term.coefficient * content).get(), prime()));
       ModularPolynomial product(prime(), std::span(&coefficient, 1));
       for (std::size_t i = 0; i < x.size(); ++i) {
         while (powers[i].size() < term.exponents[i])
-          powers[i].push_back(Multiply(powers[i].back(), x[i]));
-        if (term.exponents[i] > 0) product = Multiply(product, powers[i][term.exponents[i] - 1]);
+          powers[i].push_back(ring.Multiply(powers[i].back(), x[i]));
+        if (term.exponents[i] > 0)
+          product = ring.Multiply(product, powers[i][term.exponents[i] - 1]);
       }
       sum = sum + product;
     }
-    image.x.push_back(sum.Apply(nmod_poly_rem, q.get()));
+    image.x.push_back(ring.Reduce(sum));
   }
   return image;
 }
@@ -116,18 +125,14 @@ ModularParametrization ByForm(const ModularUnion& parts, const std::vector<std::
   for (const ModularPoints& part : parts) count += part.q.Degree();
   std::vector<Residues> sums(form.size() + 1, Residues(2 * count));
   for (const ModularPoints& part : parts) AddTraces(part, form, field, sums, context);
-  const LinearRecurrence recurrence = FindRecurrence(sums[0], field);
-  const ModularPoints ring{recurrence.minimal, {}};
-  ModularParametrization result{ring.q, std::vector(form.size(), ModularPolynomial(field.prime()))};
-  if (ring.q.Degree() == 0) return result;
-  const Residue unit =
-      ring.Multiply(recurrence.cofactor, Numerator(sums[0], ring.q, field)).Coefficient(0);
-  const ModularPolynomial scale =
-      ring.Multiply(recurrence.cofactor, ring.q.Apply(nmod_poly_derivative))
-          .Apply(nmod_poly_scalar_mul_nmod, field.Invert(unit));
+  const LinearRecurrence recurrence = FindRecurrence(sums[0], field, context);
+  const ModularPolynomial& q = recurrence.minimal;
+  if (q.Degree() == 0) return {q, std::vector(form.size(), ModularPolynomial(field.prime()))};
+  std::vector<ModularPolynomial> numerators;
   for (std::size_t i = 0; i < form.size(); ++i)
-    result.v[i] = ring.Multiply(Numerator(sums[i + 1], ring.q, field), scale);
-  return result;
+    numerators.push_back(Numerator(sums[i + 1], q, field));
+  return {q, recurrence.Ratios(numerators, Numerator(sums[0], q, field),
+                               q.Apply(nmod_poly_derivative), q, field)};
 }
 
 std::vector<Residue> Flattened(const ModularParametrization& image) {

@@ -17,13 +17,17 @@ struct ModularPoints {
   /// The points of `set` at the roots of `divisor`, which divides its q. Nothing at a bad prime.
   static std::optional<ModularPoints> Of(const Parametrization& set,
                                          const IntegerPolynomial& divisor, std::uint32_t prime);
+  /// The points numerators(T)/denominator(T) at the roots of `q`. Nothing if that has a pole at
+  /// one.
+  static std::optional<ModularPoints> OfQuotients(const ModularPolynomial& q,
+                                                  const std::vector<ModularPolynomial>& numerators,
+                                                  const ModularPolynomial& denominator);
 
   std::uint32_t prime() const { return static_cast<std::uint32_t>(q.get()->mod.n); }
-  ModularPolynomial Multiply(const ModularPolynomial& a, const ModularPolynomial& b) const;
   /// form·x at the points.
   ModularPolynomial Form(const std::vector<std::int64_t>& form) const;
   /// The images of the points under a map. Nothing if the prime divides a denominator.
-  std::optional<ModularPoints> Mapped(const Polynomials& functions) const;
+  std::optional<ModularPoints> Mapped(const Polynomials& functions, const Context& context) const;
   /// Those of the points at which `value` is zero.
   ModularPoints WhereZero(const ModularPolynomial& value) const;
 

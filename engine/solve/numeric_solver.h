@@ -24,7 +24,7 @@ struct RealSolutions {
 
 /// All solutions, or nothing if the route does not apply, is predicted to be the slower one, or
 /// falls short of the count. @throws Error of kind kLimit, on any route, if a square system is
-/// predicted to have too many.
+/// predicted to have too many. @pre A guard has been checked, as `FindReal` does.
 std::optional<RealSolutions> SolveNumerically(const System& system, const SolverSetting& setting,
                                               const CertifiedRoots* sibling);
 

@@ -75,7 +75,9 @@ class PositiveRoots {
     while (!pieces.empty()) {
       std::vector<std::vector<RootInterval>> found(pieces.size());
       std::vector<std::vector<Piece>> halves(pieces.size());
-      const auto examine = [&](std::size_t i) { halves[i] = Examine(pieces[i], found[i]); };
+      const auto examine = [&](std::size_t i) {
+        halves[i] = Examine(pieces[i], found[i], context);
+      };
       if (unit_.Degree() >= kParallelDegree) {
         context.ParallelFor(pieces.size(), examine);
       } else {
@@ -133,7 +135,8 @@ class PositiveRoots {
   }
 
   /// Reports the roots that the piece isolates, and returns its halves if it may hold more.
-  std::vector<Piece> Examine(Piece& piece, std::vector<RootInterval>& roots) const {
+  std::vector<Piece> Examine(Piece& piece, std::vector<RootInterval>& roots,
+                             const Context& context) const {
     Signs signs = CountSigns(piece.coefficients, piece.error);
     if (piece.coefficients.empty() || (!signs.are_certain && signs.variations < 2) ||
         !CountSigns({piece.coefficients.front()}, piece.error).are_certain) {
@@ -141,13 +144,13 @@ class PositiveRoots {
     }
     if (signs.variations == 1)
       roots.push_back({Endpoint(piece, 0), Endpoint(piece, 1), signs.first});
-    return signs.variations >= 2 ? Bisect(piece) : std::vector<Piece>();
+    return signs.variations >= 2 ? Bisect(piece, context) : std::vector<Piece>();
   }
 
   /// De Casteljau's algorithm. Averages do not amplify errors, so each half only adds one rounding.
   /// The coefficients are raised to be positive and packed side by side, with room for the sums, so
   /// that a whole row of the triangle is one long addition.
-  static std::vector<Piece> Bisect(const Piece& piece) {
+  static std::vector<Piece> Bisect(const Piece& piece, const Context& context) {
     const slong count = std::ssize(piece.coefficients);
     slong bits = 0;
     for (const Integer& coefficient : piece.coefficients) bits = std::max(bits, coefficient.Bits());
@@ -164,6 +167,7 @@ class PositiveRoots {
                                   piece.error + 1, piece.spare_bits});
     fmpz_add_ui(halves[1].index.get(), halves[1].index.get(), 1);
     for (slong level = 0; level < count; ++level) {
+      if (level % 256 == 255) context.Checkpoint();
       const slong last = count - 1 - level;
       const auto read = [&](slong k, Integer& coefficient) {
         fmpz_set_ui_array(coefficient.get(), &row[k * words], words);

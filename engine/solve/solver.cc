@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/solve/guard.h"
+
 namespace roadmap {
 namespace {
 
@@ -34,6 +36,7 @@ Polynomials RowDependence(const Matrix<Polynomial>& rows, std::size_t first, Ran
 
 std::optional<RealSolutions> FindReal(const System& system, const SolverSetting& setting,
                                       const CertifiedRoots* sibling) {
+  if (system.guard) return FindReal(WithCheckedGuard(system, setting), setting, sibling);
   if (auto solutions = SolveNumerically(system, setting, sibling)) return solutions;
   std::optional<Solutions> exact = Solve(system, setting);
   if (!exact) return std::nullopt;

@@ -27,18 +27,17 @@ TracedSystem::Run TracedSystem::RunAt(std::uint32_t prime, GroebnerBasis::Tracin
   const PrimeField field(prime);
   GroebnerBasis basis(system_.shape(), system_.Reduce(prime), field, tracing, context_);
   Run run;
-  run.leading = basis.LeadingMonomials();
-  const int dimension = Dimension(run.leading, system_.shape().variables, context_);
-  if (dimension != 0) {
-    run.verdict = dimension < 0 ? Verdict::kEmpty : Verdict::kInfinite;
+  Conversion conversion = Convert(basis, unknowns_, field, random_.Fork(prime), context_);
+  run.leading = std::move(conversion.leading);
+  if (conversion.dimension != 0) {
+    run.verdict = conversion.dimension < 0 ? Verdict::kEmpty : Verdict::kInfinite;
     return run;
   }
-  auto converted = ChangeOfOrder::Learn(basis, unknowns_, field, random_.Fork(prime), context_);
-  run.verdict = converted ? Verdict::kSolved : Verdict::kNotSeparated;
-  if (converted) {
+  run.verdict = conversion.change ? Verdict::kSolved : Verdict::kNotSeparated;
+  if (conversion.change) {
     run.trace = basis.TakeTrace();
-    run.change = std::move(converted->first);
-    run.image = Flattened(converted->second);
+    run.change = std::move(conversion.change);
+    run.image = Flattened(*conversion.points);
   }
   return run;
 }
@@ -48,7 +47,7 @@ TracedSystem::TracedSystem(const System& system, std::span<const std::int64_t> f
     : system_(system, form),
       unknowns_(system.unknowns),
       context_(setting.context),
-      random_(setting.random.Fork(system_.Fingerprint())),
+      random_(system_.Draws(setting.random)),
       primes_(random_, setting.forced_primes) {
   for (std::size_t attempt = 0;; ++attempt) {
     Ensure(attempt < kMaxDisagreements + setting.forced_primes.size(), "two primes agree");
@@ -83,7 +82,7 @@ std::optional<std::vector<Residue>> TracedSystem::Image(
 
 std::vector<Exponents> LeadingMonomials(const System& system, const SolverSetting& setting) {
   const IntegerSystem integers(system);
-  PrimeSource primes(setting.random.Fork(integers.Fingerprint()), setting.forced_primes);
+  PrimeSource primes(integers.Draws(setting.random), setting.forced_primes);
   for (std::size_t attempt = 0;; ++attempt) {
     Ensure(attempt < kMaxDisagreements + setting.forced_primes.size(), "two primes agree");
     const std::array pair = {primes.Next(), primes.NextWitness()};

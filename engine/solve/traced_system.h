@@ -28,6 +28,8 @@ struct SolverSetting {
   Route route = Route::kCheapest;
   /// Lets tests lose paths: the end of a path is dropped if this holds of its first coordinate.
   std::function<bool(std::complex<double>)> loses_end = {};
+  /// Lets tests supply an unlucky first guard, in place of any combination of several polynomials.
+  std::optional<Polynomial> forced_guard = std::nullopt;
 };
 
 class TracedSystem {

@@ -283,8 +283,7 @@ TEST(LocalDimensionTest, FindsMultiplicitiesWithinItsBounds) {
     const determinantal::PointBlock origin{
         ModularPolynomial(field.prime(), Residues{0, 1}),
         std::vector(system.unknowns, ModularPolynomial(field.prime()))};
-    const determinantal::MonomialTree tree(
-        determinantal::ReducedSystem(system.equations, system.unknowns, field));
+    const MonomialTree tree(determinantal::ReducedSystem(system.equations, system.unknowns, field));
     return MultiplicityAt(origin, tree, bounds, field, Context());
   };
   EXPECT_EQ(at_origin("x + y^2\ny - x^3", {20, 20}), 1);
