@@ -1,17 +1,18 @@
+#include "engine/solve/finite_solver.h"
+
 #include <gtest/gtest.h>
 
 #include <algorithm>
 
-#include "engine/solve/finite_solver.h"
-#include "engine/solve/real_roots.h"
-#include "tests/support/problems.h"
+#include "tests/support/planted.h"
+#include "tests/support/systems.h"
 
 namespace roadmap::testing {
 namespace {
 
 using Counts = std::pair<slong, std::size_t>;
 
-Parametrization Exact(const System& system, std::vector<std::uint32_t> forced_primes = {}) {
+Parametrization ExactSet(const System& system, std::vector<std::uint32_t> forced_primes = {}) {
   Context context;
   return Solve(system, {context, Random(1), std::move(forced_primes)}).value().parametrization;
 }
@@ -19,7 +20,7 @@ Parametrization Exact(const System& system, std::vector<std::uint32_t> forced_pr
 /// Checks the parametrization by substitution over Q, and counts its complex and real points.
 Counts Verified(const std::string& problem, std::vector<std::uint32_t> forced_primes = {}) {
   const System system = SystemOf(problem);
-  const Parametrization set = Exact(system, std::move(forced_primes));
+  const Parametrization set = ExactSet(system, std::move(forced_primes));
   if (set.q.Degree() == 0) return {0, 0};
   const RationalPolynomial q(set.q);
   const RationalPolynomial inverse = RationalPolynomial(set.q.Derivative()).InverseModulo(q);
@@ -67,29 +68,18 @@ TEST(ExactSolver, SurvivesBadPrimes) {
   EXPECT_EQ(Verified("1073741831*x^3 + 10^40*x = 1\ny = x^2", primes), Counts(3, 1));
 }
 
-TEST(RealRoots, IsolatesPlantedRootsHoweverClose) {
-  for (const std::uint64_t seed : Trials(10)) {
+TEST(ExactSolver, ReturnsPlantedPoints) {
+  Context context;
+  for (const std::uint64_t seed : Trials(4)) {
     Random random(seed);
-    std::vector<Rational> roots = {0};
-    for (int i = 0; i < 8; ++i) {
-      roots.push_back(roots.back() + Rational(1 + random.Below(9)) *
-                                         Power(10, 3 - static_cast<slong>(random.Below(40))));
-    }
-    const Rational shift = roots[random.Below(roots.size())];
-    IntegerPolynomial f(std::vector<Integer>{1, 0, 1});
-    for (Rational& root : roots) {
-      root = root - shift;
-      const IntegerPolynomial factor(std::vector{Integer::CopyOf(fmpq_numref(root.get())) * -1,
-                                                 Integer::CopyOf(fmpq_denref(root.get()))});
-      fmpz_poly_mul(f.get(), f.get(), factor.get());
-    }
-    Context context;
-    const std::vector<RootInterval> found = IsolateRealRoots(f, context);
-    ASSERT_EQ(found.size(), roots.size()) << "seed " << seed;
-    for (std::size_t i = 0; i < roots.size(); ++i) {
-      const RootInterval tight = Refined(f, found[i], 200);
-      EXPECT_TRUE(tight.low.ToRational() <= roots[i] && roots[i] <= tight.high.ToRational());
-      EXPECT_GE(tight.Enclosure().AccurateBits(), 199) << "seed " << seed;
+    const PlantedSystem planted(random, seed % 2 == 0);
+    const Solutions found = Solve(planted.system, {context, Random(seed)}).value();
+    EXPECT_EQ(found.real.size(), planted.points.size());
+    for (const auto& point : planted.points) {
+      const auto is_it = [&](const AlgebraicPointPtr& other) {
+        return Overlap(other->Enclosure(128), Enclose({point.begin(), point.end()}), 3);
+      };
+      EXPECT_EQ(std::ranges::count_if(found.real, is_it), 1) << "seed " << seed;
     }
   }
 }

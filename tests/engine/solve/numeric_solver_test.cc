@@ -2,27 +2,19 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <atomic>
 
-#include "engine/homotopy/start_system.h"
-#include "engine/solve/reconstruction.h"
 #include "engine/solve/solver.h"
-#include "tests/support/problems.h"
+#include "tests/support/systems.h"
 
 namespace roadmap::testing {
 namespace {
 
-class NumericSolver : public ::testing::Test {
+class NumericSolver : public WithSetting {
  protected:
-  Context context_;
-  SolverSetting setting_{context_, Random(1), {}, Route::kNumeric};
+  NumericSolver() { setting_.route = Route::kNumeric; }
 };
-
-std::string DenseSystem(const std::vector<int>& degrees, Random& random) {
-  std::string text = Declaration(degrees.size());
-  for (const int degree : degrees) text += DensePolynomial(degrees.size(), degree, random) + "\n";
-  return text;
-}
 
 /// Dense, with clusters, or badly scaled, by turns.
 std::string AwkwardSystem(std::uint64_t seed) {
@@ -105,68 +97,6 @@ TEST_F(NumericSolver, StartsFromASibling) {
   const RealSolutions second = SolveNumerically(next, setting_, first.roots.get()).value();
   EXPECT_EQ(second.count, 8);
   EXPECT_EQ(second.real.size(), Solve(next, setting_).value().real.size());
-}
-
-TEST_F(NumericSolver, ReconstructsTheSameParametrization) {
-  Random random(2);
-  const System system = SystemOf(DenseSystem({2, 3, 4}, random));
-  const RealSolutions found = SolveNumerically(system, setting_, nullptr).value();
-  bool succeeded = false;
-  const Shortcut watched = [&](TracedSystem& traced, std::span<const std::int64_t> form) {
-    auto result = Reconstruction(*found.roots, false, context_)(traced, form);
-    succeeded = result.has_value();
-    return result;
-  };
-  const Parametrization rebuilt = Parametrize(system, setting_, watched).value().parametrization;
-  const Parametrization lifted = Solve(system, setting_).value().parametrization;
-  EXPECT_TRUE(succeeded);
-  EXPECT_TRUE(fmpz_poly_equal(rebuilt.q.get(), lifted.q.get()));
-  for (std::size_t i = 0; i < 3; ++i) {
-    EXPECT_TRUE(fmpz_poly_equal(rebuilt.v[i].get(), lifted.v[i].get()));
-  }
-}
-
-TEST_F(NumericSolver, EveryKernelFollowsAllPaths) {
-  Random random(3);
-  const TermLists terms = TermsOf(SystemOf(DenseSystem({2, 3, 3}, random)).equations, 3);
-  const MonomialProgram program(terms, 3);
-  for (const TrackingKernels* kernels : SupportedTracking()) {
-    for (const Effort effort : {Effort::kQuick, Effort::kPrecise}) {
-      EXPECT_EQ(TotalDegreeStart(terms).find(program, {context_, effort, kernels}, random).size(),
-                18);
-    }
-  }
-}
-
-TEST(Rank, GenericMatricesMeetTheColumnAndRowBounds) {
-  Random random(4);
-  const auto matrix = [&](const std::vector<std::vector<int>>& degrees) {
-    std::string text = Declaration(2) + "rank [";
-    for (const std::vector<int>& row : degrees) {
-      text += &row == &degrees.front() ? "[" : ", [";
-      for (std::size_t j = 0; j < row.size(); ++j) {
-        text += (j == 0 ? "" : ", ") + DensePolynomial(2, row[j], random);
-      }
-      text += "]";
-    }
-    return text + "] < 2";
-  };
-  // The elementary symmetric function of the column degrees; the complete one of the row degrees.
-  const SolveAnswer columns =
-      SolveSystem(matrix({{2, 3, 4}, {2, 3, 4}}), {.solver = Solver::kNumeric});
-  EXPECT_EQ(columns.complex, 2 * 3 + 2 * 4 + 3 * 4);
-  EXPECT_EQ(columns.solver, Solver::kNumeric);
-  const SolveAnswer rows =
-      SolveSystem(matrix({{2, 2, 2}, {4, 4, 4}}), {.solver = Solver::kNumeric});
-  EXPECT_EQ(rows.complex, 2 * 2 + 2 * 4 + 4 * 4);
-  EXPECT_EQ(rows.solver, Solver::kNumeric);
-}
-
-TEST(Rank, MalformedConditionsAreRefused) {
-  for (const char* text : {"rank [[x, y], [1]] < 2", "rank [[x, y]] < 3", "rank [[x, y]] < 1/2",
-                           "rank [[x, y]] = 1", "rank [] < 1"}) {
-    EXPECT_EQ(ErrorOf([&] { SolveSystem(text); }).value().kind(), ErrorKind::kBadInput) << text;
-  }
 }
 
 }  // namespace

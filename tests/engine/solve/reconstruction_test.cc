@@ -1,0 +1,34 @@
+#include "engine/solve/reconstruction.h"
+
+#include <gtest/gtest.h>
+
+#include "engine/solve/solver.h"
+#include "tests/support/systems.h"
+
+namespace roadmap::testing {
+namespace {
+
+using FromCertifiedRoots = WithSetting;
+
+TEST_F(FromCertifiedRoots, ReconstructsTheSameParametrization) {
+  setting_.route = Route::kNumeric;
+  Random random(2);
+  const System system = SystemOf(DenseSystem({2, 3, 4}, random));
+  const RealSolutions found = SolveNumerically(system, setting_, nullptr).value();
+  bool succeeded = false;
+  const Shortcut watched = [&](TracedSystem& traced, std::span<const std::int64_t> form) {
+    auto result = Reconstruction(*found.roots, false, context_)(traced, form);
+    succeeded = result.has_value();
+    return result;
+  };
+  const Parametrization rebuilt = Parametrize(system, setting_, watched).value().parametrization;
+  const Parametrization lifted = Solve(system, setting_).value().parametrization;
+  EXPECT_TRUE(succeeded);
+  EXPECT_TRUE(fmpz_poly_equal(rebuilt.q.get(), lifted.q.get()));
+  for (std::size_t i = 0; i < 3; ++i) {
+    EXPECT_TRUE(fmpz_poly_equal(rebuilt.v[i].get(), lifted.v[i].get()));
+  }
+}
+
+}  // namespace
+}  // namespace roadmap::testing
