@@ -1,119 +1,72 @@
 #include "engine/api/engine.h"
 
-#include <map>
-#include <mutex>
+#include <iterator>
 #include <utility>
 
-#include "engine/api/curve_task.h"
 #include "engine/api/run.h"
-#include "engine/connect/outline.h"
-#include "engine/geometry/curve_parametrization.h"
-#include "engine/runtime/shared_loop.h"
-#include "engine/scene/by_roadmap.h"
-#include "engine/scene/named_points.h"
 #include "engine/scene/scene_file.h"
 
 namespace roadmap {
 namespace {
 
-Curve Parametrize(const AlgebraicSet& set, const RoadmapCurve& curve, std::size_t variables,
-                  const SolverSetting& setting) {
-  System system = set.Meet(curve.equations, curve.variables);
-  // A number field's generator is projected away, which leaves the conjugate curves together. So
-  // is the reciprocal of the walls.
-  system.unknowns = variables;
-  const CurveParametrization exact = ParametrizeCurve(system, setting);
-  return {ToText(exact.q),   Texts(exact.v, [](const Bivariate& v) { return ToText(v); }),
-          FormText(exact.u), FormText(exact.t),
-          exact.degree,      curve.depth};
-}
-
-std::vector<Curve> ParametrizeAll(const RegionRoadmap& scene, std::size_t variables, Job& job,
-                                  const Options& options) {
-  const std::vector<RoadmapCurve>& curves = scene.roadmap().curves();
-  std::vector<Curve> exact(curves.size());
-  job.context.Report("curves", 0, curves.size());
-  std::mutex mutex;
-  std::size_t done = 0;
-  const auto deliver = [&](std::size_t i, Curve curve) {
-    exact[i] = std::move(curve);
-    if (job.problem.AngleCount() > 0) exact[i].coordinates = job.problem.variables;
-    const std::lock_guard lock(mutex);
-    if (options.on_curve) options.on_curve(i, exact[i]);
-    job.context.Report("curves", ++done, curves.size());
-  };
-  const auto state = [&](TaskWriter& out) {
-    for (const RoadmapCurve& curve : curves) StatePolynomials(curve.equations, out);
-  };
-  RunShared(job.context, {curves.size(), state,
-                          [&](std::size_t i) {
-                            deliver(i, Parametrize(scene.set(), curves[i], variables, job.setting));
-                          },
-                          [&](std::size_t i, TaskWriter& out) { WriteCurveResult(exact[i], out); },
-                          [&](std::size_t i, TaskReader& in) { deliver(i, ReadCurveResult(in)); }});
-  return exact;
-}
-
-void DescribeGraph(const RegionRoadmap& scene, CurvesAnswer& answer) {
-  const Roadmap& roadmap = scene.roadmap();
-  std::vector<PointPtr> kept = roadmap.vertices();
-  std::erase_if(kept, [&](const PointPtr& vertex) { return !scene.ComponentOf(vertex); });
-  std::vector<Coordinates> texts = scene.Texts(kept);
-  std::map<PointPtr, std::size_t> numbers;
-  for (std::size_t i = 0; i < kept.size(); ++i) {
-    numbers[kept[i]] = i;
-    answer.vertices.push_back({std::move(texts[i]), *scene.ComponentOf(kept[i])});
-  }
-  for (std::size_t curve = 0; curve < roadmap.curves().size(); ++curve) {
-    for (const Arc& arc : roadmap.curves()[curve].arcs) {
-      if (numbers.contains(arc.from))
-        answer.edges.push_back({numbers[arc.from], numbers.at(arc.to), curve});
-    }
-  }
+std::vector<Site> EndsOf(const Reading& job, std::string_view from, std::string_view to) {
+  return {SiteOf(PointNamed(job.problem.points, from), job.snap),
+          SiteOf(PointNamed(job.problem.points, to), job.snap)};
 }
 
 }  // namespace
 
 ComponentsAnswer ComputeComponents(std::string_view problem, const Options& options) {
-  return Run(problem, options, [&](Job& job) {
-    Product product(job.conditions, job.system.unknowns, options.method, options.shape);
-    ComponentsAnswer answer = product.Solve(SitesOf(job), job.setting);
-    if (options.save) answer.scene = WriteScene(problem, product);
+  return Run<Reading>(problem, options, [&](Reading& job) {
+    const std::vector<Site> sites = SitesOf(job);
+    Product product(FactorsOf(job, SplitFor(job.problem, MethodOf(options))));
+    ComponentsAnswer answer = product.Solve(MethodOf(options), {sites, options.shape}, job.setting);
+    if (options.save) answer.scene = WriteScene(problem, product, job.setting);
     return answer;
   });
 }
 
 PathAnswer ComputePath(std::string_view problem, std::string_view from, std::string_view to,
                        const Options& options) {
-  return Run(problem, options, [&](Job& job) {
-    const PathRequest request{SiteOf(PointNamed(job.problem.points, from), job.snap),
-                              SiteOf(PointNamed(job.problem.points, to), job.snap), job.step};
-    Product product(job.conditions, job.system.unknowns, options.method, options.shape);
-    if (!options.save) return product.SolvePath(request, job.setting);
-    product.Solve({request.from, request.to}, job.setting);
-    PathAnswer answer = product.Path(request, job.setting);
-    answer.scene = WriteScene(problem, product);
+  return Run<Reading>(problem, options, [&](Reading& job) {
+    const std::vector<Site> ends = EndsOf(job, from, to);
+    const Method method = MethodOf(options);
+    Product product(FactorsOf(job, SplitFor(job.problem, method)));
+    if (!options.save)
+      return product.SolvePath(method, options.shape, {ends, job.step}, job.setting);
+    product.Solve(method, {ends, options.shape}, job.setting);
+    PathAnswer answer = product.Path({ends, job.step}, job.setting);
+    answer.scene = WriteScene(problem, product, job.setting);
     return answer;
   });
 }
 
-CurvesAnswer ComputeCurves(std::string_view problem, const Options& options) {
-  return Run(problem, options, [&](Job& job) {
-    const Region region({IndicesBelow(job.system.unknowns), job.conditions});
-    const RegionRoadmap scene(region, SitesOf(job), options.shape, job.setting);
-    CurvesAnswer answer;
-    Census census = scene.TakeCensus();
-    answer.samples = std::move(census.samples);
-    answer.tree = std::move(census.tree);
-    for (std::size_t i = 0; i < scene.placed().size(); ++i) {
-      const PlacedPart& part = scene.placed()[i];
-      answer.points.push_back(
-          {job.problem.points[i].name, part.coordinates, DistanceText(part.moved), part.component});
+Picture ComputePicture(std::string_view problem, std::string_view from, std::string_view to,
+                       const Options& options) {
+  return Run<Reading>(problem, options, [&](Reading& job) {
+    std::vector<Site> sites =
+        from.empty() && to.empty() ? std::vector<Site>() : EndsOf(job, from, to);
+    const std::size_t ends = sites.size();
+    std::ranges::move(SitesOf(job), std::back_inserter(sites));
+    Product product(FactorsOf(job, Split::kWhole));
+    ComponentsAnswer counted =
+        product.Solve(MethodOf(options), {sites, options.shape, true}, job.setting);
+    Drawing drawing = product.Draw(sites, job.setting);
+    Picture picture;
+    picture.certainty = counted.certainty;
+    picture.method = counted.method;
+    picture.components = counted.samples.size();
+    picture.points.assign(counted.points.begin() + static_cast<std::ptrdiff_t>(ends),
+                          counted.points.end());
+    picture.lines = std::move(drawing.lines);
+    picture.critical_points = std::move(drawing.critical_points);
+    picture.sketch = std::move(drawing.sketch);
+    if (ends > 0)
+      picture.path = product.Path({std::span(sites).first(ends), job.step}, job.setting).path;
+    for (const Axis& axis : job.problem.axes) {
+      if (axis.is_angle) picture.angles.push_back(axis.name);
     }
-    DescribeGraph(scene, answer);
-    // The graph has passed every genericity check by now, so no curve is ever withdrawn.
-    answer.curves = ParametrizeAll(scene, region.variables(), job, options);
-    return answer;
+    return picture;
   });
 }
 

@@ -1,14 +1,16 @@
 #include "engine/api/job.h"
 
+#include <functional>
+#include <span>
 #include <string>
 
+#include "engine/points/irrational_point.h"
+#include "engine/points/placement.h"
+#include "engine/points/stated_points.h"
 #include "engine/polynomials/jacobian.h"
 #include "engine/problem/circles.h"
 #include "engine/problem/parser.h"
 #include "engine/runtime/digest.h"
-#include "engine/scene/irrational_point.h"
-#include "engine/scene/named_points.h"
-#include "engine/scene/stated_points.h"
 #include "engine/solve/solver.h"
 
 namespace roadmap {
@@ -50,14 +52,35 @@ Route RouteOf(Solver solver) {
   return solver == Solver::kNumeric ? Route::kNumeric : Route::kCheapest;
 }
 
-void AddRankCondition(const RankCondition& condition, Job& job) {
-  const Matrix<Polynomial> rows = WideMatrix(condition, job.problem, job.context);
-  const Polynomials minors = Minors(rows, condition.bound, job.context);
-  for (const Polynomial& minor : minors)
-    job.conditions.push_back({minor, Relation::kEqual, condition.line});
-  job.system = condition.bound == rows.size()
-                   ? WhereDependent(job.system, rows, minors, job.setting.random)
-                   : job.system.With(minors);
+std::shared_ptr<const Problem> ReadProblem(std::string_view text, Context& context) {
+  const auto problem = std::make_shared<Problem>(ParseProblem(text, context.limits()));
+  ResolvePoints(*problem, context);
+  return problem;
+}
+
+/// `note_rank` hears of each rank condition's wide matrix and minors.
+std::vector<Condition> ExpandedConditions(
+    const Problem& problem, const Context& context,
+    const std::function<void(const RankCondition&, const Matrix<Polynomial>&, const Polynomials&)>&
+        note_rank = {}) {
+  std::vector<StraightLineProgram::Node> nodes;
+  for (const Constraint& constraint : problem.constraints) nodes.push_back(constraint.difference);
+  std::vector<Condition> conditions = ConditionsOf(
+      problem, problem.program.Expand(nodes, problem.variables.size(), context), context);
+  for (const RankCondition& rank : problem.ranks) {
+    const Matrix<Polynomial> rows = WideMatrix(rank, problem, context);
+    const Polynomials minors = Minors(rows, rank.bound, context);
+    for (const Polynomial& minor : minors)
+      conditions.push_back({minor, Relation::kEqual, rank.line});
+    if (note_rank) note_rank(rank, rows, minors);
+  }
+  for (const NamedPoint& point : problem.points) {
+    for (std::size_t i = 0; point.is_exact && i < conditions.size(); ++i) {
+      context.Checkpoint();
+      RequireMet(conditions[i], point);
+    }
+  }
+  return conditions;
 }
 
 Condition Oriented(const Polynomial& difference, const Constraint& constraint) {
@@ -69,20 +92,6 @@ Condition Oriented(const Polynomial& difference, const Constraint& constraint) {
   return {difference, constraint.relation, constraint.line};
 }
 
-void RequireMet(const Condition& condition, const NamedPoint& point) {
-  if (condition.Allows(SignAt(condition.value, point))) return;
-  const std::string line = " on line " + std::to_string(condition.line);
-  if (condition.relation != Relation::kEqual) {
-    throw Error(ErrorKind::kBadInput, "POINT_BREAKS_INEQUALITY",
-                point.Subject() + " breaks the inequality" + line + "; move it into the set");
-  }
-  const std::string remedy =
-      point.stated.empty() ? "correct the parametrization"
-                           : "if it is approximate, write 'point " + point.name + " near (...)'";
-  throw Error(ErrorKind::kBadInput, "POINT_OFF_THE_SET",
-              point.Subject() + " does not satisfy the equation" + line + "; " + remedy);
-}
-
 }  // namespace
 
 Task::Task(const Options& options)
@@ -91,29 +100,34 @@ Task::Task(const Options& options)
       step(ReadLength(options.step, "--step")),
       snap(ReadLength(options.snap, "--snap")) {}
 
-Job::Job(std::string_view text, const Options& options)
-    : Task(options), problem(ParseProblem(text, options.limits)) {
+Reading::Reading(std::string_view text, const Options& options)
+    : Task(options), shared(ReadProblem(text, context)), problem(*shared) {
   setting.random = Digest(setting.random).AddText(text).KeyedSeed();
+}
+
+Job::Job(std::string_view text, const Options& options) : Reading(text, options) {
   if (!problem.is_plain) {
     throw Error(ErrorKind::kUnsupported, "NOT_POLYNOMIAL",
                 "no method takes this formula; state the set by polynomial constraints that must "
                 "all hold, with a further variable for each root or quotient");
   }
-  std::vector<StraightLineProgram::Node> nodes;
-  for (const Constraint& constraint : problem.constraints) nodes.push_back(constraint.difference);
+  struct Rank {
+    bool is_maximal;
+    Matrix<Polynomial> rows;
+    Polynomials minors;
+  };
+  std::vector<Rank> ranks;
+  conditions = ExpandedConditions(
+      problem, context, [&](const RankCondition& rank, const auto& rows, const auto& minors) {
+        ranks.push_back({rank.bound == rows.size(), rows, minors});
+      });
   system.unknowns = problem.variables.size();
-  conditions =
-      ConditionsOf(problem, problem.program.Expand(nodes, system.unknowns, context), context);
-  for (const Condition& condition : conditions) {
+  for (const Condition& condition : std::span(conditions).first(problem.constraints.size())) {
     if (condition.relation == Relation::kEqual) system.equations.push_back(condition.value);
   }
-  ResolvePoints(problem, context);
-  for (const RankCondition& condition : problem.ranks) AddRankCondition(condition, *this);
-  for (const NamedPoint& point : problem.points) {
-    for (std::size_t i = 0; point.is_exact && i < conditions.size(); ++i) {
-      context.Checkpoint();
-      RequireMet(conditions[i], point);
-    }
+  for (const Rank& rank : ranks) {
+    system = rank.is_maximal ? WhereDependent(system, rank.rows, rank.minors, setting.random)
+                             : system.With(rank.minors);
   }
 }
 
@@ -137,10 +151,29 @@ Matrix<Polynomial> WideMatrix(const RankCondition& condition, const Problem& pro
   return rows.size() > rows.front().size() ? Transposed(rows) : rows;
 }
 
-std::vector<Site> SitesOf(const Job& job) {
+std::vector<Site> SitesOf(const Reading& reading) {
   std::vector<Site> sites;
-  for (const NamedPoint& point : job.problem.points) sites.push_back(SiteOf(point, job.snap));
+  for (const NamedPoint& point : reading.problem.points)
+    sites.push_back(SiteOf(point, reading.snap));
   return sites;
+}
+
+std::vector<std::string> NamesOf(const Problem& problem) {
+  std::vector<std::string> names;
+  for (const Axis& axis : problem.axes) names.push_back(axis.name);
+  return names;
+}
+
+Method MethodOf(const Options& options) {
+  return options.method == Method::kAuto && !options.shape.IsDefault() ? Method::kRoadmap
+                                                                       : options.method;
+}
+
+SplitSet FactorsOf(const Reading& reading, Split split) {
+  const auto expand = [problem = reading.shared](const Context& context) {
+    return ExpandedConditions(*problem, context);
+  };
+  return SplitInto(split, reading.shared, expand, reading.context);
 }
 
 }  // namespace roadmap

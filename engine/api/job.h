@@ -1,14 +1,16 @@
 // A problem and its options, read and checked, with the threads to work on it.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
 
-#include "engine/api/engine.h"
+#include "engine/answers/options.h"
 #include "engine/geometry/constraints.h"
+#include "engine/points/site.h"
 #include "engine/problem/problem.h"
-#include "engine/scene/site.h"
+#include "engine/scene/split.h"
 #include "engine/solve/traced_system.h"
 
 namespace roadmap {
@@ -24,11 +26,20 @@ struct Task {
   std::optional<Rational> snap;
 };
 
-struct Job : Task {
+/// A problem as it was read, with nothing expanded.
+struct Reading : Task {
+  /// @throws Error if the problem or an option is bad.
+  Reading(std::string_view text, const Options& options);
+
+  std::shared_ptr<const Problem> shared;
+  const Problem& problem;
+};
+
+/// A problem as polynomials.
+struct Job : Reading {
   /// @throws Error if the problem or an option is bad, or an exact point is off the set.
   Job(std::string_view text, const Options& options);
 
-  Problem problem;
   /// With minors for the rank conditions.
   std::vector<Condition> conditions;
   /// The equations among them.
@@ -43,6 +54,12 @@ Matrix<Polynomial> WideMatrix(const RankCondition& condition, const Problem& pro
                               const Context& context);
 
 /// The named points, each with its snap.
-std::vector<Site> SitesOf(const Job& job);
+std::vector<Site> SitesOf(const Reading& reading);
+/// The names of the declared axes.
+std::vector<std::string> NamesOf(const Problem& problem);
+
+/// A shape that was asked for implies the recursion.
+Method MethodOf(const Options& options);
+SplitSet FactorsOf(const Reading& reading, Split split);
 
 }  // namespace roadmap

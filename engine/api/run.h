@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "engine/api/job.h"
-#include "engine/api/radians.h"
 #include "engine/geometry/curve_parametrization.h"
 #include "engine/solve/parametrization.h"
 
@@ -33,12 +32,13 @@ auto Guarded(Work work) {
   }
 }
 
-/// `work` answers in the variables of the polynomials, and angles are restored here.
-template <class Work>
+/// The answer of `work(job)`, with the problem's variables and warnings.
+template <class Read = Job, class Work>
 auto Run(std::string_view problem, const Options& options, Work work) {
   return Guarded([&] {
-    Job job(problem, options);
-    auto answer = Radians(job).Converted(job, SitesOf(job), [&] { return work(job); });
+    Read job(problem, options);
+    auto answer = work(job);
+    answer.variables = NamesOf(job.problem);
     answer.warnings = job.problem.warnings;
     return answer;
   });
@@ -55,9 +55,10 @@ inline std::vector<std::string> FormText(const std::vector<std::int64_t>& form) 
   return Texts(form, [](std::int64_t coefficient) { return std::to_string(coefficient); });
 }
 
-inline FiniteSet ExactText(const Parametrization& exact, Context& context) {
+inline FiniteSet ExactText(const Parametrization& exact, Job& job) {
   FiniteSet text{ToText(exact.q), std::vector<std::string>(exact.v.size()), FormText(exact.form)};
-  context.ParallelFor(exact.v.size(), [&](std::size_t i) { text.v[i] = ToText(exact.v[i]); });
+  if (job.problem.AngleCount() > 0) text.coordinates = job.problem.variables;
+  job.context.ParallelFor(exact.v.size(), [&](std::size_t i) { text.v[i] = ToText(exact.v[i]); });
   return text;
 }
 

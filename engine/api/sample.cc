@@ -2,7 +2,7 @@
 
 #include "engine/api/engine.h"
 #include "engine/api/run.h"
-#include "engine/scene/sampling.h"
+#include "engine/sampling/sampling.h"
 
 namespace roadmap {
 
@@ -15,12 +15,12 @@ SampleAnswer SamplePoints(std::string_view problem, const Options& options) {
   return Run(problem, options, [&](Job& job) {
     Samples samples =
         options.epsilon
-            ? SampleSurely(job.conditions, job.system.unknowns, *options.epsilon, job.setting)
-            : SampleFast(job.conditions, job.system.unknowns, options.exact, job.setting);
+            ? SampleSurely(job.conditions, job.problem.axes, *options.epsilon, job.setting)
+            : SampleFast(job.conditions, job.problem.axes, options.exact, job.setting);
     SampleAnswer answer;
     answer.samples = std::move(samples.points);
     for (std::size_t i = 0; options.exact && i < samples.sets.size(); ++i) {
-      answer.parametrizations.push_back(ExactText(samples.sets[i], job.context));
+      answer.parametrizations.push_back(ExactText(samples.sets[i], job));
     }
     return answer;
   });

@@ -1,24 +1,22 @@
 #include "engine/api/engine.h"
 #include "engine/api/run.h"
+#include "engine/points/stated_points.h"
 #include "engine/problem/parser.h"
-#include "engine/scene/named_points.h"
 #include "engine/scene/scene_file.h"
-#include "engine/scene/stated_points.h"
-#include "engine/verify/graph_check.h"
 
 namespace roadmap {
 
 struct Scene::Data {
-  Data(const SceneFile& file, Job& job)
-      : radians(job),
+  Data(const SceneFile& file, Reading& job)
+      : axes(job.problem.axes),
+        names(NamesOf(job.problem)),
         points(job.problem.points),
-        product(job.conditions, job.system.unknowns, file.method) {
+        product(FactorsOf(job, file.split)) {
     file.Fill(product, job.context);
   }
 
   Site SiteFor(const QueryPoint& point, const Task& task) const {
     if (point.coordinates.empty()) return SiteOf(PointNamed(points, point.name), task.snap);
-    const std::vector<Axis>& axes = radians.axes();
     const auto refuse = [&](const std::string& fault) {
       return Error(ErrorKind::kBadInput, "BAD_POINT", "point " + point.name + " has " + fault);
     };
@@ -40,18 +38,21 @@ struct Scene::Data {
     return SiteOf(PointOf(statement, axes), task.snap);
   }
 
-  /// The answer of `work(sites, task)`, in the declared coordinates.
+  /// The answer of `work(sites, task)`, with the variables named.
   template <class Work>
   auto Ask(const std::vector<QueryPoint>& asked, const Options& options, Work work) const {
     return Guarded([&] {
       Task task(options);
       std::vector<Site> sites;
       for (const QueryPoint& point : asked) sites.push_back(SiteFor(point, task));
-      return radians.Converted(task, sites, [&] { return work(sites, task); });
+      auto answer = work(sites, task);
+      answer.variables = names;
+      return answer;
     });
   }
 
-  Radians radians;
+  Axes axes;
+  std::vector<std::string> names;
   std::vector<NamedPoint> points;
   Product product;
 };
@@ -59,58 +60,36 @@ struct Scene::Data {
 Scene::Scene(std::string_view saved, const Options& options)
     : data_(Guarded([&] {
         const SceneFile file(saved);
-        Job job(file.problem, options);
+        Reading job(file.problem, options);
         return std::make_shared<const Data>(file, job);
       })) {}
 
-const std::vector<std::string>& Scene::variables() const { return data_->radians.names(); }
+const std::vector<std::string>& Scene::variables() const { return data_->names; }
 
 ComponentsAnswer Scene::Components(const Options& options) const {
   std::vector<QueryPoint> named;
   for (const NamedPoint& point : data_->points) named.push_back({point.name, {}});
   return data_->Ask(named, options, [&](const std::vector<Site>& sites, const Task& task) {
-    ComponentsAnswer answer = data_->product.Describe();
-    answer.points = data_->product.Label(sites, task.setting);
-    return answer;
+    return data_->product.Describe(sites, task.setting);
   });
 }
 
 LabelsAnswer Scene::Label(const std::vector<QueryPoint>& points, const Options& options) const {
   return data_->Ask(points, options, [&](const std::vector<Site>& sites, const Task& task) {
-    // Not in one initializer: GCC 12 destroys a base twice if a later member throws.
-    LabelsAnswer answer;
-    answer.points = data_->product.Label(sites, task.setting);
-    return answer;
+    return data_->product.Label(sites, task.setting);
   });
 }
 
 PathAnswer Scene::Path(const QueryPoint& from, const QueryPoint& to, const Options& options) const {
   return data_->Ask({from, to}, options, [&](const std::vector<Site>& ends, const Task& task) {
-    return data_->product.Path({ends[0], ends[1], task.step}, task.setting);
+    return data_->product.Path({ends, task.step}, task.setting);
   });
 }
 
 Verification Scene::Verify(const Options& options) const {
   return Guarded([&] {
     Task task(options);
-    Verification report;
-    report.components = data_->product.Describe().samples.size();
-    for (const Factor& factor : data_->product.factors()) {
-      if (factor.graph() == nullptr) {
-        throw Error(ErrorKind::kUnsupported, "NO_CERTIFICATE",
-                    "the roadmap recursion solved this scene, or a factor of it, and saves no "
-                    "certificate; only scenes from descent can be verified");
-      }
-      report.critical_points += factor.graph()->points().size();
-      report.edges += factor.graph()->edges().size();
-      report.steps += Recheck(*factor.graph(), task.context);
-    }
-    report.not_rechecked = {
-        "that no critical point is missing, which rests on the count of complex solutions, as a "
-        "rule from random primes",
-        "that the set has no singular point, and that closed inequalities meet it with "
-        "independent gradients, which rest on random primes too"};
-    return report;
+    return data_->product.Verify(task.setting);
   });
 }
 

@@ -7,8 +7,8 @@
 #include "engine/determinantal/recognition.h"
 #include "engine/determinantal/symbolic_homotopy.h"
 #include "engine/geometry/curve_parametrization.h"
+#include "engine/points/point_text.h"
 #include "engine/problem/parser.h"
-#include "engine/scene/point_text.h"
 #include "engine/solve/reconstruction.h"
 #include "engine/solve/solver.h"
 
@@ -24,7 +24,7 @@ std::vector<Coordinates> SortedTexts(const std::vector<AlgebraicPointPtr>& point
   job.context.ParallelFor(points.size(), [&](std::size_t i) {
     std::vector<PointPtr> others(points.begin(), points.end());
     std::erase(others, points[i]);
-    keyed[i].second = RoundPoint(*points[i], job.system.unknowns, ApartFrom(std::move(others)));
+    keyed[i].second = RoundPoint(*points[i], job.problem.axes, ApartFrom(std::move(others)));
     keyed[i].first = RationalsOf(keyed[i].second);
   });
   std::ranges::sort(keyed, [](const auto& a, const auto& b) {
@@ -74,7 +74,7 @@ SolveAnswer::DegreeBounds DegreeBoundsOf(const DeterminantalSystem& structure) {
 SolveAnswer AnswerFromExact(Parametrization set, Job& job, bool wants_exact) {
   SolveAnswer answer;
   answer.complex = set.q.Degree();
-  if (wants_exact) answer.parametrization = ExactText(set, job.context);
+  if (wants_exact) answer.parametrization = ExactText(set, job);
   if (answer.complex > 0) {
     answer.real = SortedTexts(ParametrizedPoint::RealPointsOf(std::move(set), job.context), job);
   }
@@ -106,7 +106,7 @@ SolveAnswer SolveAnySystem(Job& job, const Options& options) {
   }
   SolveAnswer answer;
   answer.solver = Solver::kNumeric;
-  if (options.exact) answer.parametrization = ExactText(AllSolutions(job, found), job.context);
+  if (options.exact) answer.parametrization = ExactText(AllSolutions(job, found), job);
   if (found->is_proved && !options.exact) answer.certainty = Certainty::kProved;
   answer.complex = found->count;
   answer.real = SortedTexts(found->real, job);

@@ -3,8 +3,6 @@
 #include <optional>
 #include <utility>
 
-#include "engine/polynomials/jacobian.h"
-
 namespace roadmap {
 namespace {
 
@@ -27,15 +25,6 @@ struct Block {
     Ball sum;
     for (std::size_t j = 0; j < inverse.size(); ++j) {
       sum = sum + Abs(Times(matrix, i, pivots.columns[j]) - Ball(Float(i == j ? 1.0 : 0.0)));
-    }
-    return sum;
-  }
-
-  /// The sum of the absolute entries in row i of Y times the columns outside the block.
-  Ball Coupling(const Matrix<Ball>& matrix, std::size_t i) const {
-    Ball sum;
-    for (std::size_t j = inverse.size(); j < pivots.columns.size(); ++j) {
-      sum = sum + Abs(Times(matrix, i, pivots.columns[j]));
     }
     return sum;
   }
@@ -67,35 +56,6 @@ bool ProvesRank(const Matrix<Ball>& matrix, std::size_t rank) {
   if (!block) return false;
   for (std::size_t i = 0; i < rank; ++i) {
     if (!(block->Defect(matrix, i).Upper() < 1.0)) return false;
-  }
-  return true;
-}
-
-bool ProvesOneSheet(const Polynomials& equations, const Matrix<Polynomial>& jacobian,
-                    const Box& centre, const Float& radius) {
-  const std::size_t rank = equations.size();
-  if (rank == 0) return true;
-  const Matrix<Ball> at_centre = Evaluate(jacobian, centre);
-  const std::optional<Block> block = InvertBestBlock(at_centre, rank);
-  if (!block) return false;
-  Matrix<Ball> values;
-  for (const Polynomial& equation : equations) values.push_back({equation(centre)});
-  const auto drift = [&](const Matrix<Ball>& derivatives, std::size_t i) {
-    return Abs(block->Times(values, i, 0)) + block->Coupling(derivatives, i) * Ball(radius);
-  };
-
-  Float height = radius;
-  for (std::size_t i = 0; i < rank; ++i)
-    height = Larger(height, Shifted(drift(at_centre, i).Upper(), 1));
-  Box box = centre;
-  for (std::size_t j = 0; j < block->pivots.columns.size(); ++j) {
-    arb_add_error_arf(box[block->pivots.columns[j]].get(), (j < rank ? height : radius).get());
-  }
-  const Matrix<Ball> on_box = Evaluate(jacobian, box);
-  for (std::size_t i = 0; i < rank; ++i) {
-    const Ball defect = block->Defect(on_box, i);
-    if (!(defect.Upper() < 1.0 && (drift(on_box, i) + defect * Ball(height)).Upper() <= height))
-      return false;
   }
   return true;
 }

@@ -38,15 +38,18 @@ bool IsolatesZero(const MonomialProgram& program, const Box& box, const Indices&
 }
 
 NewtonPoint::NewtonPoint(std::shared_ptr<const MonomialProgram> program, Box box, Indices pivots,
-                         slong bits)
+                         slong bits, PointPtr parameters)
     : program_(std::move(program)),
       given_(std::move(box)),
       pivots_(std::move(pivots)),
-      bits_(bits) {}
+      bits_(bits),
+      parameters_(std::move(parameters)) {}
 
 Box NewtonPoint::Narrowed(Box box, slong bits) const {
   // What the first proof needed beyond doubles is lost to conditioning at any precision.
   const WorkingPrecision precision(bits + 48 + std::max<slong>(bits_ - kInitialBits, 0));
+  for (std::size_t i = pivots_.size(); parameters_ && i < box.size(); ++i)
+    box[i] = parameters_->Enclosure(WorkingPrecision::Bits())[i - pivots_.size()];
   const auto is_accurate = [&](const Ball& ball) { return ball.AccurateBits() >= bits + 8; };
   while (!std::ranges::all_of(box, is_accurate)) {
     std::optional<Box> image = NewtonImage(*program_, box, pivots_);

@@ -24,7 +24,9 @@ bool IsolatesZero(const MonomialProgram& program, const Box& box, const Indices&
 class NewtonPoint final : public RefinablePoint {
  public:
   /// @pre `box` holds a zero and is exact outside `pivots`. `bits` is the precision that found it.
-  NewtonPoint(std::shared_ptr<const MonomialProgram> program, Box box, Indices pivots, slong bits);
+  /// With `parameters`, the coordinates after the pivots, which must come first, are that point's.
+  NewtonPoint(std::shared_ptr<const MonomialProgram> program, Box box, Indices pivots, slong bits,
+              PointPtr parameters = nullptr);
 
   /// For 53 bits, the given box.
   const Box& Enclosure(slong bits) const override;
@@ -36,6 +38,7 @@ class NewtonPoint final : public RefinablePoint {
   Box given_;
   Indices pivots_;
   slong bits_;
+  PointPtr parameters_;
   EnclosureLadder ladder_;
 };
 

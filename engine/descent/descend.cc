@@ -13,6 +13,14 @@ constexpr int kCorrections = 3;
 /// So many steps mean a long thin valley, for which more terms and bits pay.
 constexpr std::size_t kStepsPerPrecision = 300;
 
+/// That of the point's largest coordinate, or 0 if that is less.
+slong ExponentOf(const RefinablePoint& point, const RoutingFunction& routing) {
+  slong exponent = 0;
+  for (std::size_t i = 0; i < routing.centre.size(); ++i)
+    exponent = std::max(exponent, point.Enclosure(kDoubleBits)[i].Middle().Exponent());
+  return exponent;
+}
+
 /// The series on 0 ≤ τ ≤ 1, as one on -1 ≤ s ≤ 1.
 template <class Real>
 std::vector<Real> Centred(std::vector<Real> series) {
@@ -39,16 +47,19 @@ struct DampedCurve {
 template <class Real>
 class Walker {
  public:
-  Walker(const RoutingFunction& routing, slong bits, std::size_t terms,
+  Walker(const RoutingFunction& routing, slong bits, std::size_t terms, const RefinablePoint& start,
          const RefinablePoint* saddle)
       : routing_(routing),
         bits_(bits),
         terms_(terms),
         prover_(routing.region, bits),
         models_(*routing.program, bits) {
+    // Far from the origin, steps are as long as the way is.
+    trust_ = Larger(trust_, RoundedTo<Real>(Shifted(1.0, ExponentOf(start, routing) - 8)));
     if (saddle == nullptr) return;
     const WorkingPrecision precision(bits + 32);
-    ceiling_.emplace(routing, routing.HeightAt(saddle->Enclosure(bits + 1)).Lower());
+    ceiling_.emplace(routing.centre, routing.weights,
+                     routing.HeightAt(saddle->Enclosure(bits + 1)).Lower());
   }
 
   StepPtr Chord(const PointPtr& from, const PointPtr& to) {
@@ -192,6 +203,7 @@ bool Walk(Walker<Real> walker, slong bits, std::size_t variables,
           const Context& context) {
   Matrix<Real> targets;
   for (const std::size_t i : minima) targets.push_back(MiddleOf<Real>(points[i]->Enclosure(bits)));
+  Real milestone = 0.0;
   for (std::size_t count = 0; count < kStepsPerPrecision; ++count) {
     context.Checkpoint();
     const std::vector<Real> here = MiddleOf<Real>(progress.position->Enclosure(bits));
@@ -201,6 +213,11 @@ bool Walk(Walker<Real> walker, slong bits, std::size_t variables,
       return sum;
     };
     const auto nearest = std::ranges::min_element(targets, std::less(), distance);
+    // A walk that keeps halving a great distance is long, but not slow.
+    if (count == 0 || (distance(*nearest) > 256.0 && distance(*nearest) * 2.0 < milestone)) {
+      milestone = distance(*nearest);
+      count = 0;
+    }
     progress.descent.minimum = minima[nearest - targets.begin()];
     StepPtr step = walker.Chord(progress.position, points[progress.descent.minimum]);
     progress.has_arrived = step != nullptr;
@@ -222,14 +239,15 @@ Descent Descend(const RoutingFunction& routing, const PointPtr& start, const Ref
   const std::size_t n = routing.region.variables();
   Progress progress{start};
   std::size_t terms = 9;
-  bool was_slow = Walk(Walker<double>(routing, kDoubleBits, terms, saddle), kDoubleBits, n, points,
-                       minima, progress, context);
+  bool was_slow = Walk(Walker<double>(routing, kDoubleBits, terms, *start, saddle), kDoubleBits, n,
+                       points, minima, progress, context);
   for (slong bits = 2 * kInitialBits; !progress.has_arrived; bits *= 2) {
-    if (bits > kMaxBits || terms > 60) throw UnluckyDraw("a descent stalled");
+    if (bits > kMaxBits + 8 * ExponentOf(*start, routing) || terms > 60)
+      throw UnluckyDraw("a descent stalled");
     if (was_slow) terms = terms * 3 / 2 + 4;
     const WorkingPrecision precision(bits);
-    was_slow = Walk(Walker<Float>(routing, bits, terms, saddle), bits, n, points, minima, progress,
-                    context);
+    was_slow = Walk(Walker<Float>(routing, bits, terms, *progress.position, saddle), bits, n,
+                    points, minima, progress, context);
   }
   return std::move(progress.descent);
 }

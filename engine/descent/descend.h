@@ -8,7 +8,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/descent/step.h"
+#include "engine/descent/routing_function.h"
+#include "engine/steps/step.h"
 
 namespace roadmap {
 

@@ -14,7 +14,7 @@
 
 #include "engine/descent/critical_points.h"
 #include "engine/descent/descend.h"
-#include "engine/descent/ray.h"
+#include "engine/descent/falling_ray.h"
 
 namespace roadmap {
 

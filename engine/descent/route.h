@@ -1,37 +1,12 @@
-// Paths made of certified steps: through the Morse graph, and as points.
+// Paths through the Morse graph.
 #pragma once
 
-#include <vector>
-
 #include "engine/descent/morse_graph.h"
+#include "engine/steps/walkway.h"
 
 namespace roadmap {
 
-/// The part of a step from the slab at `start` to the slab at `end`, in either direction.
-struct Stride {
-  explicit Stride(const StepPtr& whole)
-      : step(whole), from(whole->from), to(whole->to), length(whole->Length()) {}
-
-  StepPtr step;
-  double start = -1;
-  double end = 1;
-  PointPtr from;
-  PointPtr to;
-  double length;  ///< Approximate.
-};
-
-using Walkway = std::vector<Stride>;
-
-double LengthOf(const Walkway& way);
-void Append(Walkway& way, const Walkway& more);
-Walkway Reversed(Walkway way);
-
 /// From the start of one descent to the start of the other. @pre They end in one component.
 Walkway WalkwayThrough(const MorseGraph& graph, const Descent& first, const Descent& second);
-
-/// The points after the first, at most 0.99·step apart, which leaves room to round them. The end of
-/// every stride is among them. @throws Error of kind kLimit if they are too many.
-std::vector<PointPtr> PointsAlong(const Region& region, const Walkway& way, const Rational& step,
-                                  Context& context);
 
 }  // namespace roadmap

@@ -54,34 +54,6 @@ RoutingFunction DrawRoutingFunction(const Region& region, int draw, const Random
   return {region, centre, weights};
 }
 
-Indices FreeCoordinates(const Indices& pivots, std::size_t variables) {
-  Indices free;
-  for (std::size_t i = 0; i < variables; ++i) {
-    if (std::ranges::count(pivots, i) == 0) free.push_back(i);
-  }
-  return free;
-}
-
-template <class Scalar>
-std::optional<Matrix<Scalar>> Tangents(const Matrix<Scalar>& gradients, std::size_t variables,
-                                       const Indices& pivots, const Matrix<Scalar>& directions) {
-  const Indices free = FreeCoordinates(pivots, variables);
-  Matrix<Scalar> tangents(directions.size(), std::vector<Scalar>(variables));
-  Matrix<Scalar> drifts(directions.size());
-  for (std::size_t v = 0; v < directions.size(); ++v) {
-    for (std::size_t j = 0; j < free.size(); ++j) tangents[v][free[j]] = directions[v][j];
-    for (std::size_t i = 0; i < pivots.size(); ++i) {
-      drifts[v].push_back(-Dot(gradients[i], tangents[v]));
-    }
-  }
-  const std::optional<Matrix<Scalar>> solved = Solved(SquareAt(gradients, pivots), drifts);
-  if (!solved) return std::nullopt;
-  for (std::size_t v = 0; v < directions.size(); ++v) {
-    for (std::size_t i = 0; i < pivots.size(); ++i) tangents[v][pivots[i]] = (*solved)[v][i];
-  }
-  return tangents;
-}
-
 template <class Scalar>
 std::optional<Slope<Scalar>> SlopeAt(const RoutingFunction& routing, std::vector<Scalar> point,
                                      const Indices& pivots, const Matrix<Scalar>& directions,
@@ -152,12 +124,6 @@ std::optional<std::size_t> NegativeInertia(Matrix<Ball> form) {
   return negative;
 }
 
-template std::optional<Matrix<Ball>> Tangents(const Matrix<Ball>&, std::size_t, const Indices&,
-                                              const Matrix<Ball>&);
-template std::optional<Matrix<double>> Tangents(const Matrix<double>&, std::size_t, const Indices&,
-                                                const Matrix<double>&);
-template std::optional<Matrix<Float>> Tangents(const Matrix<Float>&, std::size_t, const Indices&,
-                                               const Matrix<Float>&);
 template std::optional<Slope<double>> SlopeAt(const RoutingFunction&, std::vector<double>,
                                               const Indices&, const Matrix<double>&, Along);
 template std::optional<Slope<Float>> SlopeAt(const RoutingFunction&, std::vector<Float>,

@@ -4,8 +4,8 @@
 // Smyth, "Smooth connectivity in real algebraic varieties". Its critical points solve
 //     2(x - a) = λ·∇f + μ·∇g,   f = 0,   μ_k·g_k = w_k.
 //
-// Derivatives on the set are taken in a chart: the equations give the pivot coordinates as
-// functions of the free ones. With Ball, results hold at every point of the set in the box.
+// Derivatives on the set are taken in a chart (certify/chart.h). With Ball, results hold at every
+// point of the set in the box.
 #pragma once
 
 #include <cstddef>
@@ -13,6 +13,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/certify/chart.h"
 #include "engine/geometry/region.h"
 
 namespace roadmap {
@@ -32,24 +33,6 @@ struct RoutingFunction {
 
 /// A random one for the given attempt.
 RoutingFunction DrawRoutingFunction(const Region& region, int draw, const Random& source);
-
-/// The coordinates that are no pivots, in increasing order.
-Indices FreeCoordinates(const Indices& pivots, std::size_t variables);
-
-/// Well-conditioned pivots for the first `rank` gradients.
-template <class Real>
-std::optional<Indices> PivotsFor(Matrix<Real> gradients, std::size_t variables, std::size_t rank) {
-  gradients.resize(rank);
-  std::optional<Pivots> pivots = ChoosePivots(std::move(gradients), variables, rank);
-  if (!pivots) return std::nullopt;
-  pivots->columns.resize(rank);
-  return pivots->columns;
-}
-
-/// The tangent vectors that have the given free coordinates.
-template <class Scalar>
-std::optional<Matrix<Scalar>> Tangents(const Matrix<Scalar>& gradients, std::size_t variables,
-                                       const Indices& pivots, const Matrix<Scalar>& directions);
 
 /// The curves along which second derivatives are taken. At a critical point it makes no difference.
 enum class Along : std::uint8_t {

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "engine/certify/local_tests.h"
+#include "engine/certify/slabs.h"
 #include "engine/geometry/real_locus.h"
 #include "engine/polynomials/jacobian.h"
 #include "engine/runtime/error.h"
@@ -46,7 +46,7 @@ AlgebraicSet::AlgebraicSet(const Polynomials& equations, std::size_t variables,
     jacobian_minors_ = DependentGradients(equations_, variables, setting.context);
   }
   if (!jacobian_minors_.empty()) dimension_ = variables - equations_.size();
-  jacobian_ = Jacobian(equations_, variables);
+  program_.emplace(equations_, variables);
 
   const System singular_locus = Meet(jacobian_minors_);
   if (std::optional<Solutions> finite = Solve(singular_locus, setting)) {
@@ -81,7 +81,8 @@ bool AlgebraicSet::IsSingularAt(const std::vector<Rational>& point) const {
 }
 
 bool AlgebraicSet::IsOneSheetNear(const Box& centre, const Float& radius) const {
-  return dimension_ > 0 && ProvesOneSheet(equations_, jacobian_, centre, radius);
+  return dimension_ > 0 &&
+         IsOneCellNear(*program_, equations_.size(), centre, radius, WorkingPrecision::Bits());
 }
 
 }  // namespace roadmap

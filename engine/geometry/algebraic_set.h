@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "engine/arithmetic/matrix.h"
+#include "engine/certify/taylor_models.h"
 #include "engine/solve/finite_solver.h"
 
 namespace roadmap {
@@ -35,7 +36,7 @@ class AlgebraicSet {
 
   /// @pre `point` is on the set.
   bool IsSingularAt(const std::vector<Rational>& point) const;
-  /// `ProvesOneSheet` for this set.
+  /// `IsOneCellNear` for its equations, at the working precision.
   bool IsOneSheetNear(const Box& centre, const Float& radius) const;
 
  private:
@@ -43,7 +44,7 @@ class AlgebraicSet {
 
   std::size_t variables_;
   Polynomials equations_;
-  Matrix<Polynomial> jacobian_;
+  std::optional<MonomialProgram> program_;
   Polynomials jacobian_minors_;
   std::size_t dimension_ = 0;
   std::vector<AlgebraicPointPtr> singular_points_;

@@ -7,7 +7,7 @@
 namespace roadmap {
 
 std::vector<Block> IndependentBlocks(const std::vector<Condition>& conditions,
-                                     std::size_t variables) {
+                                     std::size_t variables, const Indices& angles) {
   std::vector<Condition> parts;
   for (const Condition& condition : conditions) {
     if (condition.relation != Relation::kNotEqual || condition.value.Degree() <= 1) {
@@ -27,7 +27,11 @@ std::vector<Block> IndependentBlocks(const std::vector<Condition>& conditions,
   }
   const Indices labels = partition.Labels();
   std::vector<Block> blocks(std::ranges::max(labels) + 1);
-  for (std::size_t i = 0; i < variables; ++i) blocks[labels[i]].variables.push_back(i);
+  for (std::size_t i = 0; i < variables; ++i) {
+    Block& block = blocks[labels[i]];
+    if (std::ranges::count(angles, i) > 0) block.angles.push_back(block.variables.size());
+    block.variables.push_back(i);
+  }
   for (std::size_t i = 0; i < parts.size(); ++i) {
     Block& block = blocks[labels[homes[i]]];
     parts[i].value = parts[i].value.InVariables(block.variables);

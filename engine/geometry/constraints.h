@@ -26,10 +26,11 @@ struct Condition {
 struct Block {
   Indices variables;
   std::vector<Condition> conditions;
+  Indices angles = {};  ///< Those of x_0, x_1, ... that are cosines; each has its sine next.
 };
 
 /// The finest blocks whose product is the set, in the order of their first variables.
 std::vector<Block> IndependentBlocks(const std::vector<Condition>& conditions,
-                                     std::size_t variables);
+                                     std::size_t variables, const Indices& angles = {});
 
 }  // namespace roadmap

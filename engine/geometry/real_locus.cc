@@ -108,4 +108,14 @@ std::optional<Points> RealPointsIfFinite(const System& system, const SolverSetti
   });
 }
 
+Points LocalExtrema(const System& system, const Polynomial& function,
+                    const SolverSetting& setting) {
+  Points found;
+  VisitExtrema(system, function, setting, [&](const Solutions& solutions, bool /*on_a_piece*/) {
+    found.insert(found.end(), solutions.real.begin(), solutions.real.end());
+    return false;
+  });
+  return found;
+}
+
 }  // namespace roadmap

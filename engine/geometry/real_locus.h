@@ -28,4 +28,10 @@ std::vector<Solutions> PointsOnEachComponent(const System& system, const SolverS
 bool HasRealPoint(const System& system, const SolverSetting& setting,
                   const std::function<bool(const AlgebraicPoint&)>& counts);
 
+/// Real solutions, from the exact route, among which are all local extrema of `function` on the
+/// real ones. @pre The system has no auxiliary variable.
+/// @throws UnluckyDraw if the function has infinitely many critical points.
+std::vector<AlgebraicPointPtr> LocalExtrema(const System& system, const Polynomial& function,
+                                            const SolverSetting& setting);
+
 }  // namespace roadmap

@@ -1,7 +1,9 @@
 #include "engine/geometry/region.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "engine/certify/slabs.h"
 #include "engine/geometry/real_locus.h"
 #include "engine/polynomials/jacobian.h"
 
@@ -71,8 +73,9 @@ class DependenceSearch {
 
 }  // namespace
 
-Region::Region(const Block& block) : variables_(block.variables.size()) {
-  Polynomials solid;
+Region::Region(const Block& block)
+    : variables_(block.variables.size()), axes_(AxesOf(variables_, block.angles)) {
+  Matrix<Polynomial> factors;
   const auto add = [](Polynomials& list, const Polynomial& polynomial) {
     if (std::ranges::find(list, polynomial) == list.end()) list.push_back(polynomial);
   };
@@ -82,19 +85,40 @@ Region::Region(const Block& block) : variables_(block.variables.size()) {
       condition = {Polynomial(1), Relation::kEqual, condition.line};
     }
     conditions_.push_back(condition);
+    factors.emplace_back();
     if (condition.relation == Relation::kEqual) {
       add(equations_, Normalized(condition.value.SquarefreePart()));
       continue;
     }
     for (const Polynomial& factor : condition.value.IrreducibleFactors()) {
-      add(walls_, Normalized(factor));
-      if (!condition.Allows(0)) add(solid, Normalized(factor));
+      factors.back().push_back(Normalized(factor));
+      add(walls_, factors.back().back());
     }
   }
   std::ranges::sort(walls_, ComesBefore);
-  for (const Polynomial& wall : walls_) is_solid_.push_back(std::ranges::count(solid, wall) > 0);
+  is_solid_.resize(walls_.size());
+  walls_of_.resize(conditions_.size());
+  for (std::size_t i = 0; i < conditions_.size(); ++i) {
+    for (const Polynomial& factor : factors[i]) {
+      walls_of_[i].push_back(std::ranges::lower_bound(walls_, factor, ComesBefore) -
+                             walls_.begin());
+      if (!conditions_[i].Allows(0)) is_solid_[walls_of_[i].back()] = true;
+    }
+  }
   program_ = std::make_shared<const MonomialProgram>(
       MonomialProgram::Unscaled(Joined(equations_, walls_), variables_));
+}
+
+bool Region::HasFactorAmong(std::size_t condition, const Indices& walls) const {
+  return std::ranges::find_first_of(walls, walls_of_[condition]) != walls.end();
+}
+
+bool Region::IsOneCellNear(const Box& centre, const Float& radius, slong bits) const {
+  return roadmap::IsOneCellNear(*program_, equations_.size(), centre, radius, bits);
+}
+
+Region Region::With(std::vector<Condition> conditions) const {
+  return Region({IndicesBelow(variables_), std::move(conditions), AnglesOf(axes_)});
 }
 
 Signs Region::SignsAt(const RefinablePoint& point) const {

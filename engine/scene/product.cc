@@ -3,114 +3,132 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <string>
 #include <utility>
 
-#include "engine/scene/irrational_point.h"
-#include "engine/scene/named_points.h"
-#include "engine/scene/path_figures.h"
+#include "engine/method/path_figures.h"
+#include "engine/scene/choice.h"
 
 namespace roadmap {
 namespace {
 
 constexpr std::size_t kMaxComponents = 1'000'000;
 
-std::vector<Site> SitesIn(const Factor& factor, std::vector<Site> sites) {
-  for (Site& site : sites) {
-    if (site.given.irrational) {
-      SetExactly(site.given, site.given.irrational->Restricted(factor.variables()));
-      continue;
-    }
-    std::vector<Rational> part;
-    for (const std::size_t i : factor.variables()) part.push_back(site.given.coordinates[i]);
-    site.given.coordinates = std::move(part);
-  }
-  return sites;
+Certainty CertaintyIf(bool is_proved) {
+  return is_proved ? Certainty::kProved : Certainty::kMonteCarlo;
 }
+
+bool Separates(const std::optional<FactorPath>& path) { return path && path->points.empty(); }
 
 }  // namespace
 
-Product::Product(std::vector<Condition> conditions, std::size_t variables, Method method,
-                 RecursionShape shape)
-    : conditions_(std::move(conditions)),
-      variables_(variables),
-      method_(method == Method::kAuto && !shape.IsDefault() ? Method::kRoadmap : method) {
-  if (method_ == Method::kRoadmap) {
-    factors_.emplace_back(Block{IndicesBelow(variables), conditions_}, shape);
-    return;
+std::vector<Site> Product::SitesIn(std::size_t factor, std::span<const Site> sites) const {
+  std::vector<Site> parts;
+  for (const Site& site : sites) {
+    const auto same =
+        std::ranges::find_if(given_, [&](const Site& known) { return &known == &site; });
+    parts.push_back(same != given_.end() ? solved_through_[factor][same - given_.begin()]
+                                         : set_.factors[factor]->PartOf(site));
   }
-  for (const Block& block : IndependentBlocks(conditions_, variables)) factors_.emplace_back(block);
+  return parts;
 }
 
 void Product::Scatter(std::size_t factor, const Coordinates& part, Coordinates& whole) const {
-  whole.resize(variables_);
-  for (std::size_t i = 0; i < part.size(); ++i) whole[factors_[factor].variables()[i]] = part[i];
+  whole.resize(set_.axes.size());
+  for (std::size_t i = 0; i < part.size(); ++i) whole[set_.factors[factor]->kept()[i]] = part[i];
 }
 
-std::vector<PlacedPoint> Product::Assemble(const std::vector<Site>& sites,
-                                           const Matrix<PlacedPart>& parts) const {
-  std::vector<PlacedPoint> points(sites.size());
+LabelsAnswer Product::Assemble(std::span<const Site> sites, const Matrix<PlacedPart>& parts) const {
+  LabelsAnswer answer;
+  answer.points.resize(sites.size());
+  bool is_proved = true;
   for (std::size_t i = 0; i < sites.size(); ++i) {
+    PlacedPoint& point = answer.points[i];
     Box moves;
-    for (std::size_t f = 0; f < factors_.size(); ++f) {
-      Scatter(f, parts[f][i].coordinates, points[i].coordinates);
-      points[i].component =
-          points[i].component * factors_[f].census().samples.size() + parts[f][i].component;
-      moves.push_back(parts[f][i].moved);
+    for (std::size_t f = 0; f < parts.size(); ++f) {
+      const PlacedPart& part = parts[f][i];
+      Scatter(f, part.coordinates, point.coordinates);
+      if (solved_[f])
+        point.component = point.component * solved_[f]->census().samples.size() + part.component;
+      moves.push_back(part.moved);
+      is_proved = is_proved && part.is_proved;
     }
     const Ball moved = Distance(moves, Box(moves.size()), moves.size());
     RequireWithinSnap(sites[i], moved);
-    points[i].name = sites[i].given.name;
-    points[i].moved = DistanceText(moved);
+    point.name = sites[i].given.name;
+    point.moved = DistanceText(moved);
   }
-  return points;
-}
-
-ComponentsAnswer Product::Solve(const std::vector<Site>& sites, const SolverSetting& setting) {
-  Matrix<PlacedPart> parts(factors_.size());
-  setting.context.ParallelFor(factors_.size(), [&](std::size_t f) {
-    parts[f] = factors_[f].Solve(SitesIn(factors_[f], sites), method_, setting);
-  });
-  ComponentsAnswer answer = Describe();
-  answer.points = Assemble(sites, parts);
+  answer.certainty = CertaintyIf(is_proved);
   return answer;
 }
 
-ComponentsAnswer Product::Describe() const {
+ComponentsAnswer Product::Solve(Method method, const SolveRequest& request,
+                                const SolverSetting& setting) {
+  for (std::size_t f = 0; f < solved_.size(); ++f)
+    solved_through_.push_back(SitesIn(f, request.sites));
+  given_ = request.sites;
+  setting.context.ParallelFor(solved_.size(), [&](std::size_t f) {
+    SolveRequest own = request;
+    own.sites = solved_through_[f];
+    solved_[f] = SolveFactor(*set_.factors[f], method, own, setting);
+  });
+  return Describe(request.sites, setting);
+}
+
+void Product::Load(WordReader& in, Context& context) {
+  for (std::size_t f = 0; f < solved_.size(); ++f)
+    solved_[f] = LoadFactor(*set_.factors[f], in, context);
+}
+
+std::size_t Product::CountComponents() const {
   double count = 1;
-  for (const Factor& factor : factors_)
-    count *= static_cast<double>(factor.census().samples.size());
-  if (count > kMaxComponents) {
-    throw Error(ErrorKind::kLimit, "TOO_MANY_COMPONENTS",
-                "the set has more components than the limit of " + std::to_string(kMaxComponents) +
-                    "; ask about its independent groups of variables one at a time");
-  }
-  const bool by_descent =
-      std::ranges::all_of(factors_, [](const Factor& f) { return f.graph() != nullptr; });
+  for (const auto& solved : solved_) count *= static_cast<double>(solved->census().samples.size());
+  if (count <= kMaxComponents) return static_cast<std::size_t>(count);
+  throw Error(ErrorKind::kLimit, "TOO_MANY_COMPONENTS",
+              "the set has more components than the limit of " + std::to_string(kMaxComponents) +
+                  "; ask about its independent groups of variables one at a time");
+}
+
+ComponentsAnswer Product::Describe(std::span<const Site> sites,
+                                   const SolverSetting& setting) const {
   ComponentsAnswer answer;
-  answer.method = by_descent ? Method::kDescent : Method::kRoadmap;
-  for (const Factor& factor : factors_)
-    std::ranges::copy(factor.census().tree, std::back_inserter(answer.tree));
-  answer.samples.resize(static_cast<std::size_t>(count));
-  if (by_descent) answer.euler_characteristics.assign(answer.samples.size(), 1);
+  answer.samples.resize(CountComponents());
+  answer.method = solved_.front()->method();
+  bool has_euler = true;
+  for (const auto& solved : solved_) {
+    const Census& census = solved->census();
+    // Of mixed methods the answer names the recursion, or else descent.
+    if (solved->method() == Method::kRoadmap || answer.method == Method::kCells)
+      answer.method = solved->method();
+    has_euler = has_euler && census.euler_characteristics.size() == census.samples.size();
+    std::ranges::copy(census.tree, std::back_inserter(answer.tree));
+  }
+  if (has_euler) answer.euler_characteristics.assign(answer.samples.size(), 1);
   for (std::size_t i = 0; i < answer.samples.size(); ++i) {
-    for (std::size_t f = factors_.size(), rest = i; f-- > 0;) {
-      const Census& census = factors_[f].census();
+    for (std::size_t f = solved_.size(), rest = i; f-- > 0;) {
+      const Census& census = solved_[f]->census();
       const std::size_t own = rest % census.samples.size();
       rest /= census.samples.size();
       Scatter(f, census.samples[own], answer.samples[i]);
-      if (by_descent) answer.euler_characteristics[i] *= census.euler_characteristics[own];
+      if (has_euler) answer.euler_characteristics[i] *= census.euler_characteristics[own];
     }
   }
+  LabelsAnswer labels = Label(sites, setting);
+  answer.points = std::move(labels.points);
+  answer.certainty = labels.certainty;
   return answer;
 }
 
-std::vector<PlacedPoint> Product::Label(const std::vector<Site>& sites,
-                                        const SolverSetting& setting) const {
-  Matrix<PlacedPart> parts(factors_.size());
-  setting.context.ParallelFor(factors_.size(), [&](std::size_t f) {
-    parts[f] = factors_[f].Label(SitesIn(factors_[f], sites), setting);
+LabelsAnswer Product::Label(std::span<const Site> sites, const SolverSetting& setting) const {
+  Matrix<PlacedPart> parts(solved_.size());
+  setting.context.ParallelFor(solved_.size(), [&](std::size_t f) {
+    parts[f] = LabelAll(*set_.factors[f], *solved_[f], SitesIn(f, sites), setting);
   });
-  return Assemble(sites, parts);
+  LabelsAnswer answer = Assemble(sites, parts);
+  for (const auto& solved : solved_) {
+    if (!solved->census().is_proved) answer.certainty = Certainty::kMonteCarlo;
+  }
+  return answer;
 }
 
 /// All factors move at once, each at most one point at a time and in step with its own length.
@@ -137,65 +155,105 @@ std::vector<Coordinates> Product::Interleave(const std::vector<FactorPath>& path
   }
 }
 
-PathAnswer Product::PathBy(const PathFinder& slowly, const PathRequest& request,
-                           const SolverSetting& setting) const {
-  const std::vector<Site> ends = {request.from, request.to};
+void Product::AddFigures(const std::vector<FactorPath>& paths, PathAnswer& answer,
+                         const Context& context) const {
+  answer.length = LengthText(answer.path);
+  if (set_.conditions && std::ranges::none_of(paths, [](const FactorPath& path) {
+        return path.clearances.has_value();
+      })) {
+    answer.clearances = Clearances(*set_.conditions, set_.axes, answer.path);
+    return;
+  }
+  for (std::size_t f = 0; f < paths.size(); ++f) {
+    const Factor& factor = *set_.factors[f];
+    std::ranges::copy(paths[f].clearances ? *paths[f].clearances
+                                          : Clearances(factor.region(context).conditions(),
+                                                       factor.axes(), paths[f].points),
+                      std::back_inserter(answer.clearances));
+  }
+  std::ranges::stable_sort(answer.clearances, {}, &PathAnswer::Clearance::line);
+}
+
+PathAnswer Product::PathBy(const PathFinder& quickly, const PathFinder& slowly, Method method,
+                           const PathRequest& request, const SolverSetting& setting) const {
+  const std::size_t count = set_.factors.size();
   std::optional<Rational> step = request.step;
-  const auto share = static_cast<slong>(std::ceil(std::sqrt(factors_.size()) * 16));
-  if (step) step = *step * 16 / share;
-  std::vector<std::optional<FactorPath>> found(factors_.size());
-  setting.context.ParallelFor(method_ == Method::kRoadmap ? 0 : found.size(), [&](std::size_t f) {
-    found[f] = factors_[f].PathAtOnce(SitesIn(factors_[f], ends), step, setting);
-  });
-  const auto separates = [](const std::optional<FactorPath>& path) {
-    return path && path->points.empty();
-  };
-  Matrix<PlacedPart> parts(factors_.size());
-  for (std::size_t f = 0; f < found.size(); ++f) {
-    const std::vector<Site> own = SitesIn(factors_[f], ends);
-    if (!found[f] && std::ranges::none_of(found, separates)) found[f] = slowly(f, own, step);
-    for (std::size_t i = 0; i < own.size(); ++i) {
-      parts[f].push_back(found[f] ? found[f]->ends[i]
-                                  : PlaceIn(factors_[f].region(), own[i], setting).part);
-    }
-  }
+  if (step) step = *step * 16 / static_cast<slong>(std::ceil(std::sqrt(count) * 16));
+  Matrix<Site> ends;
+  for (std::size_t f = 0; f < count; ++f) ends.push_back(SitesIn(f, request.ends));
+  std::vector<std::optional<FactorPath>> found(count);
+  setting.context.ParallelFor(count,
+                              [&](std::size_t f) { found[f] = quickly(f, {ends[f], step}); });
+  Matrix<PlacedPart> parts(count);
   PathAnswer answer;
-  answer.points = Assemble(ends, parts);
-  for (const std::optional<FactorPath>& path : found) {
-    if (path) std::ranges::copy(path->tree, std::back_inserter(answer.tree));
+  for (std::size_t f = 0; f < count; ++f) {
+    if (!found[f] && std::ranges::none_of(found, Separates))
+      found[f] = slowly(f, {ends[f], step, true});
+    for (std::size_t i = 0; i < 2; ++i)
+      parts[f].push_back(found[f] ? found[f]->ends[i]
+                                  : PlaceOnFactor(*set_.factors[f], method, ends[f][i], setting));
+    if (found[f]) std::ranges::copy(found[f]->tree, std::back_inserter(answer.tree));
   }
-  const auto apart = std::ranges::find_if(found, separates);
+  LabelsAnswer placed = Assemble(request.ends, parts);
+  const bool are_ends_proved = placed.certainty == Certainty::kProved;
+  answer.points = std::move(placed.points);
+  const auto apart = std::ranges::find_if(found, Separates);
   answer.points[0].component = 0;
   answer.points[1].component = apart == found.end() ? 0 : 1;
   if (apart != found.end()) {
-    if ((*apart)->is_proved) answer.certainty = Certainty::kProved;
+    answer.certainty = CertaintyIf(are_ends_proved && (*apart)->is_proved);
+    answer.blocking_lines = (*apart)->blocking_lines;
     return answer;
   }
   std::vector<FactorPath> paths;
   for (std::optional<FactorPath>& path : found) paths.push_back(std::move(*path));
-  if (std::ranges::all_of(paths, &FactorPath::is_proved)) answer.certainty = Certainty::kProved;
+  answer.certainty =
+      CertaintyIf(are_ends_proved && std::ranges::all_of(paths, &FactorPath::is_proved));
+  answer.segments_are_proved = std::ranges::all_of(paths, &FactorPath::segments_are_proved);
   answer.connectivity = Connectivity::kConnected;
   answer.path = Interleave(paths);
-  AddFigures(conditions_, answer);
+  AddFigures(paths, answer, setting.context);
   return answer;
 }
 
-PathAnswer Product::SolvePath(const PathRequest& request, const SolverSetting& setting) {
-  const PathFinder solve = [&](std::size_t f, const std::vector<Site>& ends,
-                               const std::optional<Rational>& step) {
-    factors_[f].TryDescent(method_, setting);
-    return factors_[f].graph() != nullptr ? factors_[f].PathAtOnce(ends, step, setting).value()
-                                          : factors_[f].PathByRoadmap(ends, step, setting);
+PathAnswer Product::SolvePath(Method method, RecursionShape shape, const PathRequest& request,
+                              const SolverSetting& setting) const {
+  const PathFinder at_once = [&](std::size_t f, const PathQuestion& question) {
+    return JoinAtOnce(*set_.factors[f], method, question, setting);
   };
-  return PathBy(solve, request, setting);
+  const PathFinder by_solving = [&](std::size_t f, const PathQuestion& question) {
+    const Factor& factor = *set_.factors[f];
+    return JoinEnds(factor, *SolveFactor(factor, method, {question.ends, shape}, setting), question,
+                    setting);
+  };
+  return PathBy(at_once, by_solving, method, request, setting);
 }
 
 PathAnswer Product::Path(const PathRequest& request, const SolverSetting& setting) const {
-  const PathFinder recurse = [&](std::size_t f, const std::vector<Site>& ends,
-                                 const std::optional<Rational>& step) {
-    return factors_[f].PathByRoadmap(ends, step, setting);
+  const PathFinder join = [&](std::size_t f, const PathQuestion& question) {
+    return JoinEnds(*set_.factors[f], *solved_[f], question, setting);
   };
-  return PathBy(recurse, request, setting);
+  return PathBy(join, join, Method::kAuto, request, setting);
+}
+
+Drawing Product::Draw(std::span<const Site> sites, const SolverSetting& setting) const {
+  return solved_.front()->Draw(SitesIn(0, sites), setting);
+}
+
+void Product::Save(WordWriter& out, const SolverSetting& setting) const {
+  for (const auto& solved : solved_) solved->Save(out, setting);
+}
+
+Verification Product::Verify(const SolverSetting& setting) const {
+  Verification report;
+  report.components = CountComponents();
+  for (const auto& solved : solved_) solved->Verify(report, setting);
+  std::vector<std::string> claims;
+  for (std::string& claim : report.not_rechecked) {
+    if (std::ranges::count(claims, claim) == 0) claims.push_back(std::move(claim));
+  }
+  report.not_rechecked = std::move(claims);
+  return report;
 }
 
 }  // namespace roadmap

@@ -1,58 +1,66 @@
-// A set as a product of factors in independent variables. Its components are the products of
-// theirs, numbered with the last factor's changing fastest.
+// A set as a product of factors. Its components are the products of theirs, numbered with the last
+// factor's changing fastest.
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "engine/scene/factor.h"
+#include "engine/method/method.h"
+#include "engine/scene/split.h"
 
 namespace roadmap {
 
 struct PathRequest {
-  Site from;
-  Site to;
+  std::span<const Site> ends;  ///< Two of them.
   std::optional<Rational> step;
 };
 
+/// Once it is solved, its const members may be called from several threads.
 class Product {
  public:
-  /// Method::kRoadmap keeps the set whole. It stands for kAuto if `shape` is not the default.
-  Product(std::vector<Condition> conditions, std::size_t variables, Method method,
-          RecursionShape shape = {});
+  explicit Product(SplitSet set) : set_(std::move(set)), solved_(set_.factors.size()) {}
 
-  Method method() const { return method_; }
-  const std::vector<Factor>& factors() const { return factors_; }
-  std::vector<Factor>& factors() { return factors_; }
+  Split split() const { return set_.split; }
 
-  /// Solves every factor.
-  ComponentsAnswer Solve(const std::vector<Site>& sites, const SolverSetting& setting);
+  /// Solves every factor, and labels the request's sites. The sites and the setting must outlive
+  /// the product.
+  ComponentsAnswer Solve(Method method, const SolveRequest& request, const SolverSetting& setting);
   /// Solves only what the path needs.
-  PathAnswer SolvePath(const PathRequest& request, const SolverSetting& setting);
+  PathAnswer SolvePath(Method method, RecursionShape shape, const PathRequest& request,
+                       const SolverSetting& setting) const;
+  /// Reads what `Save` wrote.
+  void Load(WordReader& in, Context& context);
 
-  /// These three need the product solved.
-  ComponentsAnswer Describe() const;
-  std::vector<PlacedPoint> Label(const std::vector<Site>& sites,
-                                 const SolverSetting& setting) const;
+  /// The rest need the product solved.
+  ComponentsAnswer Describe(std::span<const Site> sites, const SolverSetting& setting) const;
+  LabelsAnswer Label(std::span<const Site> sites, const SolverSetting& setting) const;
   PathAnswer Path(const PathRequest& request, const SolverSetting& setting) const;
+  /// @pre It is one factor, for the roadmap of a product is no product of roadmaps.
+  Drawing Draw(std::span<const Site> sites, const SolverSetting& setting) const;
+  void Save(WordWriter& out, const SolverSetting& setting) const;
+  Verification Verify(const SolverSetting& setting) const;
 
  private:
-  using PathFinder = std::function<FactorPath(std::size_t factor, const std::vector<Site>& ends,
-                                              const std::optional<Rational>& step)>;
+  /// Given a factor's index, it may leave the question open.
+  using PathFinder = std::function<std::optional<FactorPath>(std::size_t, const PathQuestion&)>;
 
-  PathAnswer PathBy(const PathFinder& slowly, const PathRequest& request,
-                    const SolverSetting& setting) const;
-  /// parts[f][i] is site i in factor f.
-  std::vector<PlacedPoint> Assemble(const std::vector<Site>& sites,
-                                    const Matrix<PlacedPart>& parts) const;
+  std::vector<Site> SitesIn(std::size_t factor, std::span<const Site> sites) const;
+  std::size_t CountComponents() const;
+  PathAnswer PathBy(const PathFinder& quickly, const PathFinder& slowly, Method method,
+                    const PathRequest& request, const SolverSetting& setting) const;
+  /// parts[f][i] is site i in factor f. Their components count only if the product is solved.
+  LabelsAnswer Assemble(std::span<const Site> sites, const Matrix<PlacedPart>& parts) const;
   void Scatter(std::size_t factor, const Coordinates& part, Coordinates& whole) const;
   std::vector<Coordinates> Interleave(const std::vector<FactorPath>& paths) const;
+  void AddFigures(const std::vector<FactorPath>& paths, PathAnswer& answer,
+                  const Context& context) const;
 
-  std::vector<Condition> conditions_;
-  std::size_t variables_;
-  Method method_;
-  std::vector<Factor> factors_;
+  SplitSet set_;
+  std::vector<std::unique_ptr<const SolvedFactor>> solved_;
+  std::span<const Site> given_;  ///< The sites that it was solved through.
+  Matrix<Site> solved_through_;  ///< Their parts in each factor, which keep their placements.
 };
 
 }  // namespace roadmap

@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <numeric>
 
+#include "engine/points/point_text.h"
 #include "engine/problem/parser.h"
-#include "engine/scene/point_text.h"
 
 namespace roadmap::testing {
 namespace {

@@ -1,0 +1,15 @@
+// A Morse graph as a picture: the way down from each critical point and each named point.
+#pragma once
+
+#include <vector>
+
+#include "engine/descent/morse_graph.h"
+#include "engine/method/method.h"
+
+namespace roadmap {
+
+/// @pre The named points are in the set and on no wall.
+Drawing DrawGraph(const MorseGraph& graph, const std::vector<PointPtr>& named,
+                  const SolverSetting& setting);
+
+}  // namespace roadmap

@@ -1,0 +1,180 @@
+#include "engine/sampling/sampling.h"
+
+#include <algorithm>
+#include <iterator>
+#include <string>
+#include <utility>
+
+#include "engine/descent/critical_points.h"
+#include "engine/geometry/critical_count.h"
+#include "engine/geometry/polar_samples.h"
+#include "engine/geometry/real_locus.h"
+#include "engine/geometry/redraw.h"
+#include "engine/points/proved_text.h"
+#include "engine/solve/finite_sets.h"
+
+namespace roadmap {
+namespace {
+
+constexpr std::size_t kMaxSamples = 1'000'000;
+
+void RequireFewSamples(double count, double limit, const std::string& what) {
+  if (count <= limit) return;
+  throw Error(ErrorKind::kLimit, "TOO_MANY_SOLUTIONS",
+              "sampling is predicted to need " +
+                  std::to_string(static_cast<std::uint64_t>(std::min(count, 1e18))) +
+                  (count > 1e18 ? " or more " : " ") + what + ", past the limit of " +
+                  std::to_string(static_cast<std::uint64_t>(limit)) +
+                  "; lower the degree or the number of variables");
+}
+
+Samples SampleSmooth(const Region& region, bool exact, const SolverSetting& setting) {
+  return WithRedraws([&](int draw) {
+    setting.context.Report("critical points");
+    const RoutingFunction routing = DrawRoutingFunction(region, draw, setting.random);
+    Samples samples;
+    std::vector<PointPtr> points;
+    if (exact) {
+      Solutions all = SolveGeneric({routing.critical, region.variables()}, setting,
+                                   "the critical points of a routing function");
+      std::ranges::copy_if(all.real, std::back_inserter(points),
+                           [&](const AlgebraicPointPtr& point) { return region.Admits(*point); });
+      samples.sets.push_back(std::move(all.parametrization));
+    } else {
+      for (const CriticalPoint& critical : FindCriticalPoints(routing, setting)) {
+        if (critical.index == 0) points.push_back(PointOf(routing, critical));
+      }
+    }
+    samples.points = TextsInCells(region, points, {}, setting.context);
+    return samples;
+  });
+}
+
+class StrataSampler {
+ public:
+  StrataSampler(const Region& region, bool exact, const SolverSetting& setting)
+      : region_(region), exact_(exact), setting_(setting) {}
+
+  Samples Run() && {
+    setting_.context.Report("strata");
+    Visit({}, 0);
+    Samples samples{std::vector<Coordinates>(points_.size()), std::move(sets_)};
+    // Each component has a sample, so a lone sample has no other component beside it.
+    const Others others = points_.size() > 1 ? Others::kMayExist : Others::kNone;
+    setting_.context.ParallelFor(points_.size(), [&](std::size_t i) {
+      samples.points[i] =
+          TextOf(region_, PlacementOf(region_, points_[i], setting_), {}, others, setting_);
+    });
+    return samples;
+  }
+
+ private:
+  /// Samples the stratum on which just `active` vanish, then those with more from `next` on.
+  void Visit(const Indices& active, std::size_t next) {
+    const std::vector<Condition>& conditions = region_.conditions();
+    System stratum{region_.equations(), region_.variables()};
+    for (const std::size_t i : active) stratum.equations.push_back(conditions[i].value);
+    if (DimensionOf(stratum, setting_) < 0) return;
+    Indices strict;
+    for (std::size_t i = 0; i < conditions.size(); ++i) {
+      if (conditions[i].relation == Relation::kEqual || std::ranges::count(active, i) > 0) continue;
+      stratum.equations.push_back(Polynomial::Variable(stratum.unknowns++) * conditions[i].value -
+                                  1);
+      strict.push_back(i);
+    }
+    for (const Solutions& part : PointsOnEachComponent(stratum, setting_)) Keep(part, strict);
+    for (std::size_t i = next; i < conditions.size(); ++i) {
+      if (conditions[i].relation != Relation::kGreaterOrEqual) continue;
+      Indices more = active;
+      more.push_back(i);
+      Visit(more, i + 1);
+    }
+  }
+
+  /// After its coordinates, a point has the reciprocal of each condition in `strict`.
+  void Keep(const Solutions& part, const Indices& strict) {
+    const std::size_t before = points_.size();
+    for (const AlgebraicPointPtr& point : part.real) {
+      const Box& box = point->Enclosure(kInitialBits);
+      const bool is_in_set = std::ranges::all_of(IndicesBelow(strict.size()), [&](std::size_t k) {
+        return region_.conditions()[strict[k]].Allows(
+            box[region_.variables() + k].Sign().value_or(0));
+      });
+      if (is_in_set) points_.push_back(point);
+    }
+    if (exact_ && points_.size() > before)
+      sets_.push_back(Projection(part.parametrization, region_.variables(), setting_));
+  }
+
+  const Region& region_;
+  bool exact_;
+  const SolverSetting& setting_;
+  std::vector<AlgebraicPointPtr> points_;
+  std::vector<Parametrization> sets_;
+};
+
+Samples SampleBlock(const Block& block, bool exact, const SolverSetting& setting) {
+  const Region region(block);
+  setting.context.Report("singular points");
+  try {
+    if (!FindDependence(region, setting)) return SampleSmooth(region, exact, setting);
+  } catch (const Error& error) {
+    if (error.reason() != "NOT_GENERIC") throw;
+  }
+  return StrataSampler(region, exact, setting).Run();
+}
+
+}  // namespace
+
+Samples SampleFast(const std::vector<Condition>& conditions, const Axes& axes, bool exact,
+                   const SolverSetting& setting) {
+  const std::size_t variables = VariableCount(axes);
+  if (exact)
+    return SampleBlock({IndicesBelow(variables), conditions, AnglesOf(axes)}, true, setting);
+  const std::vector<Block> blocks = IndependentBlocks(conditions, variables, AnglesOf(axes));
+  Matrix<std::size_t> kept;
+  for (const Block& block : blocks) kept.push_back(AxesWith(axes, block.variables));
+  std::vector<std::vector<Coordinates>> parts(blocks.size());
+  setting.context.ParallelFor(blocks.size(), [&](std::size_t b) {
+    parts[b] = SampleBlock(blocks[b], false, setting).points;
+  });
+  double count = 1;
+  for (const std::vector<Coordinates>& part : parts) count *= static_cast<double>(part.size());
+  RequireFewSamples(count, kMaxSamples, "points");
+  Samples samples{std::vector(static_cast<std::size_t>(count), Coordinates(axes.size())), {}};
+  for (std::size_t i = 0; i < samples.points.size(); ++i) {
+    for (std::size_t b = blocks.size(), rest = i; b-- > 0; rest /= parts[b].size()) {
+      const Coordinates& part = parts[b][rest % parts[b].size()];
+      for (std::size_t j = 0; j < part.size(); ++j) samples.points[i][kept[b][j]] = part[j];
+    }
+  }
+  return samples;
+}
+
+Samples SampleSurely(const std::vector<Condition>& conditions, const Axes& axes, double epsilon,
+                     const SolverSetting& setting) {
+  const std::size_t variables = VariableCount(axes);
+  Polynomials equations;
+  for (const Condition& condition : conditions) {
+    if (condition.relation != Relation::kEqual) {
+      throw Error(ErrorKind::kUnsupported, "INEQUALITY",
+                  "line " + std::to_string(condition.line) +
+                      ": --epsilon takes equations alone, not an inequality; leave out --epsilon");
+    }
+    if (!condition.value.IsZero()) equations.push_back(condition.value);
+  }
+  RequireFewSamples(PredictedCriticalPoints(equations, variables),
+                    static_cast<double>(setting.context.limits().solutions), "complex solutions");
+  Samples samples{{}, PolarSamples(equations, variables, epsilon, setting)};
+  std::vector<PointPtr> points;
+  for (const Parametrization& set : samples.sets) {
+    if (set.q.Degree() > 0)
+      std::ranges::move(ParametrizedPoint::RealPointsOf(set, setting.context),
+                        std::back_inserter(points));
+  }
+  samples.points = TextsInCells(Region({IndicesBelow(variables), conditions, AnglesOf(axes)}),
+                                points, {}, setting.context);
+  return samples;
+}
+
+}  // namespace roadmap

@@ -1,0 +1,158 @@
+#include "engine/scene/choice.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/descent/descent_method.h"
+#include "engine/recursion/recursion_method.h"
+
+namespace roadmap {
+namespace {
+
+struct Entry {
+  Method name;
+  const FactorMethod* method;
+};
+
+/// Those that may serve, in the order in which they are tried.
+/// @throws Error of kind kUnsupported if there is none.
+std::vector<Entry> Candidates(const Factor& factor, Method wanted) {
+  std::vector<Entry> entries;
+  if (factor.is_region()) {
+    entries.push_back({Method::kDescent, &DescentMethod()});
+    entries.push_back({Method::kRoadmap, &RecursionMethod()});
+  }
+  std::erase_if(
+      entries, [&](const Entry& entry) { return wanted != Method::kAuto && wanted != entry.name; });
+  if (!entries.empty()) return entries;
+  throw Error(ErrorKind::kUnsupported, "NOT_POLYNOMIAL",
+              "no method takes this formula; state the set by polynomial constraints that must "
+              "all hold, with a further variable for each root or quotient");
+}
+
+/// `ask` of the factor, solved anew through `sites`.
+template <class Ask>
+auto AskAfresh(const Factor& factor, Method first, std::span<const Site> sites,
+               SolverSetting setting, const Ask& ask) {
+  std::vector<Method> order = {first};
+  for (const Entry& entry : Candidates(factor, Method::kAuto)) order.push_back(entry.name);
+  std::optional<UnluckyDraw> failure;
+  for (const Method method : order) {
+    setting.random = setting.random.Fork(1);
+    try {
+      return ask(*SolveFactor(factor, method, {sites}, setting), setting);
+    } catch (const UnluckyDraw& unlucky) {
+      failure = unlucky;
+    } catch (const Error& error) {
+      if (!failure || error.kind() != ErrorKind::kUnsupported) throw;
+    }
+  }
+  throw UnluckyDraw(*failure);
+}
+
+/// The samples go through the new solution too, to carry their numbers over.
+std::vector<PlacedPart> LabelAfresh(const Factor& factor, const SolvedFactor& solved,
+                                    std::vector<Site> sites, const SolverSetting& setting) {
+  const std::size_t asked = sites.size();
+  for (const Coordinates& sample : solved.census().samples)
+    sites.push_back(SiteOf("sample", sample, factor.axes()));
+  std::vector<PlacedPart> parts =
+      AskAfresh(factor, solved.method(), sites, setting,
+                [&](const SolvedFactor& again, const SolverSetting& own) {
+                  std::vector<PlacedPart> labels(sites.size());
+                  own.context.ParallelFor(
+                      sites.size(), [&](std::size_t i) { labels[i] = again.Label(sites[i], own); });
+                  for (PlacedPart& part : labels)
+                    part.is_proved = part.is_proved && again.census().is_proved;
+                  return labels;
+                });
+  const std::span samples = std::span(parts).subspan(asked);
+  for (PlacedPart& part : std::span(parts).first(asked)) {
+    WordReader::Require(std::ranges::count(samples, part.component, &PlacedPart::component) == 1,
+                        "its samples do not tell its components apart");
+    part.component =
+        std::ranges::find(samples, part.component, &PlacedPart::component) - samples.begin();
+  }
+  parts.resize(asked);
+  return parts;
+}
+
+}  // namespace
+
+std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
+                                          const SolveRequest& request,
+                                          const SolverSetting& setting) {
+  // A method that tried knows more of the cause than one that saw at once that it does not apply.
+  std::optional<Error> refusal;
+  for (const Entry& entry : Candidates(factor, wanted)) {
+    if (std::optional<Error> obstacle = entry.method->Obstacle(factor, setting)) {
+      if (!refusal) refusal = std::move(obstacle);
+      continue;
+    }
+    try {
+      return entry.method->Solve(factor, request, setting);
+    } catch (const Error& error) {
+      if (error.kind() != ErrorKind::kUnsupported) throw;
+      refusal = error;
+    }
+  }
+  throw Error(*refusal);
+}
+
+std::unique_ptr<SolvedFactor> LoadFactor(const Factor& factor, WordReader& in, Context& context) {
+  std::unique_ptr<SolvedFactor> solved;
+  for (const Entry& entry : Candidates(factor, Method::kAuto)) {
+    if (!solved) solved = entry.method->Load(factor, in, context);
+  }
+  in.Require(solved != nullptr, "a factor names no method");
+  return solved;
+}
+
+PlacedPart PlaceOnFactor(const Factor& factor, Method wanted, const Site& site,
+                         const SolverSetting& setting) {
+  return Candidates(factor, wanted).front().method->Place(factor, site, setting);
+}
+
+std::optional<FactorPath> JoinAtOnce(const Factor& factor, Method wanted,
+                                     const PathQuestion& question, const SolverSetting& setting) {
+  for (const Entry& entry : Candidates(factor, wanted)) {
+    if (auto path = entry.method->JoinAtOnce(factor, question, std::nullopt, setting)) return path;
+  }
+  return std::nullopt;
+}
+
+std::vector<PlacedPart> LabelAll(const Factor& factor, const SolvedFactor& solved,
+                                 std::span<const Site> sites, const SolverSetting& setting) {
+  std::vector<std::optional<PlacedPart>> found(sites.size());
+  setting.context.ParallelFor(sites.size(), [&](std::size_t i) {
+    try {
+      found[i] = solved.Label(sites[i], setting);
+    } catch (const UnluckyDraw&) {
+      found[i].reset();
+    }
+  });
+  std::vector<Site> missed;
+  for (std::size_t i = 0; i < sites.size(); ++i) {
+    if (!found[i]) missed.push_back(sites[i]);
+  }
+  std::vector<PlacedPart> again;
+  if (!missed.empty()) again = LabelAfresh(factor, solved, std::move(missed), setting);
+  std::vector<PlacedPart> parts;
+  auto next = again.begin();
+  for (std::optional<PlacedPart>& part : found) parts.push_back(std::move(part ? *part : *next++));
+  return parts;
+}
+
+FactorPath JoinEnds(const Factor& factor, const SolvedFactor& solved, const PathQuestion& question,
+                    const SolverSetting& setting) {
+  try {
+    return solved.Join(question, setting);
+  } catch (const UnluckyDraw&) {
+    return AskAfresh(factor, solved.method(), question.ends, setting,
+                     [&](const SolvedFactor& again, const SolverSetting& own) {
+                       return again.Join(question, own);
+                     });
+  }
+}
+
+}  // namespace roadmap
