@@ -102,7 +102,8 @@ void Client::Persist(
     if (!token_.empty()) context.AddMetadata("authorization", "Bearer " + token_);
     bool has_heard = false;
     const grpc::Status status = attempt(context, has_heard);
-    if (has_heard || status.ok()) *is_patient_ = true;
+    // A refusal with a reason comes from the service, and so is an answer too.
+    if (has_heard || status.ok() || !wire::ReasonOf(status).empty()) *is_patient_ = true;
     if (status.ok()) return;
     if (has_heard || !lost) lost = Clock::now();
     if (!*is_patient_ || !MayPass(RpcError(status)) || Clock::now() - *lost >= patience_)

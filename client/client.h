@@ -37,7 +37,7 @@ struct ConnectOptions {
   std::string certificate = {};  ///< For mutual TLS.
   std::string key = {};
   std::string token = {};  ///< Without TLS it is sent to loopback alone.
-  /// How long to go on trying a server that has answered before.
+  /// How long to go on trying a server that has answered before, if only with a refusal.
   std::chrono::milliseconds patience = std::chrono::minutes(1);
   bool waits_for_first_answer = false;  ///< Be as patient with one that has not.
 };

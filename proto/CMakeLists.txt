@@ -11,4 +11,8 @@ if(ROADMAP_BUILD_PROGRAMS)
   add_library(roadmap_cluster_proto STATIC roadmap/cluster/records.proto)
   target_link_libraries(roadmap_cluster_proto PUBLIC roadmap_proto)
   protobuf_generate(TARGET roadmap_cluster_proto LANGUAGE cpp)
+
+  add_library(roadmap_worker_proto STATIC roadmap/worker/messages.proto)
+  target_link_libraries(roadmap_worker_proto PUBLIC roadmap_proto)
+  protobuf_generate(TARGET roadmap_worker_proto LANGUAGE cpp)
 endif()

@@ -12,32 +12,8 @@
 
 namespace roadmap::wire {
 
-/// Well under gRPC's default limit of 4 MiB.
+/// No piece is larger, nor any message that comes whole. It is well under gRPC's default of 4 MiB.
 inline constexpr std::size_t kPieceBytes = 900'000;
-
-/// Writes `bytes` as the pieces of consecutive responses. False if the stream has ended.
-template <class Response, class Writer>
-bool WritePieces(std::string_view bytes, Writer& writer) {
-  do {
-    Response response;
-    response.mutable_piece()->set_data(std::string(bytes.substr(0, kPieceBytes)));
-    bytes.remove_prefix(response.piece().data().size());
-    response.mutable_piece()->set_last(bytes.empty());
-    if (!writer.Write(response)) return false;
-  } while (!bytes.empty());
-  return true;
-}
-
-/// Writes `message` in the given field of one response, or in pieces if it is large.
-template <class Response, class Message, class Writer>
-bool WriteWhole(Message message, Message* (Response::*field)(), Writer& writer) {
-  if (message.ByteSizeLong() > kPieceBytes) {
-    return WritePieces<Response>(message.SerializeAsString(), writer);
-  }
-  Response response;
-  *(response.*field)() = std::move(message);
-  return writer.Write(response);
-}
 
 /// A watch sends this header as soon as it has found its job.
 inline constexpr const char* kWatchingHeader = "roadmap-watching";

@@ -2,6 +2,7 @@
 
 #include <grpc/grpc_security_constants.h>
 
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 
@@ -74,6 +75,12 @@ Access::Access(const SecurityOptions& options, const std::string& listen)
       {ContentsOf(options.key_file), ContentsOf(options.certificate_file)});
   if (wants_certificate_) tls.pem_root_certs = ContentsOf(options.client_ca_file);
   credentials_ = grpc::SslServerCredentials(tls);
+}
+
+bool Access::HasSeveralClients() const {
+  if (names_.empty()) return wants_certificate_;
+  return std::ranges::any_of(
+      names_, [&](const auto& token) { return token.second != names_.begin()->second; });
 }
 
 std::string Access::OwnerOf(const grpc::ServerContext& context) const {

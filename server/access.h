@@ -20,6 +20,9 @@ class Access {
 
   const std::shared_ptr<grpc::ServerCredentials>& credentials() const { return credentials_; }
 
+  /// Whether callers can be told apart, and there may be more than one.
+  bool HasSeveralClients() const;
+
   /// The name of the caller's token, or else of its certificate; empty if neither is asked for.
   /// @throws Refusal
   std::string OwnerOf(const grpc::ServerContext& context) const;

@@ -1,12 +1,14 @@
 // The server's settings. docs/operating.md explains each.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <string>
+#include <vector>
 
-#include "engine/runtime/limits.h"
+#include "server/compute/allowance.h"
 #include "server/store/job_store.h"
 
 namespace roadmap::server {
@@ -17,13 +19,6 @@ struct SecurityOptions {
   std::string client_ca_file = {};  ///< Clients must show a certificate that this signed.
   std::string tokens_file = {};     ///< A name and a token on each line.
   bool insecure = false;            ///< Leave to listen beyond loopback without the above.
-};
-
-/// What one job or query may use. Times are in seconds, and 0 is no limit.
-struct Allowance {
-  int threads = 0;  ///< 0 for one for each processor.
-  double seconds = 0;
-  Limits limits = {};
 };
 
 struct ServerOptions {
@@ -44,6 +39,28 @@ struct ServerOptions {
   SecurityOptions security = {};
   /// If set, it stands in for the SQLite store in `data`.
   std::function<std::unique_ptr<JobStore>()> open_store = {};
+  /// How to start a worker process, as `NewProcessRunner` takes it. Empty to compute in threads.
+  std::vector<std::string> worker_command = {};
+  int queries = 4;                     ///< That compute at once.
+  std::size_t query_memory_bytes = 0;  ///< Also for the express lane; 0 for as much as a job has.
+  /// What the server's own process should keep within. It bounds requests and unsent answers.
+  std::size_t own_memory_bytes = std::size_t{4} << 30;
+  // One client's shares. 0 is the whole if there is one client, and otherwise a part of it.
+  int client_streams = 0;
+  int client_queries = 0;
+  std::size_t client_unsent_bytes = 0;
 };
+
+/// The limit for a query or an express try; 0 for none.
+inline std::size_t ShortWorkMemory(const ServerOptions& options) {
+  const auto [less, more] =
+      std::minmax(options.job.limits.memory_bytes, options.query_memory_bytes);
+  return less > 0 ? less : more;
+}
+
+/// What all answers that wait for their readers may hold, beyond a piece each.
+inline std::size_t UnsentBytes(const ServerOptions& options) {
+  return options.own_memory_bytes / 4;
+}
 
 }  // namespace roadmap::server

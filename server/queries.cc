@@ -2,126 +2,154 @@
 
 #include <algorithm>
 #include <chrono>
-#include <memory>
 
-#include "server/answers.h"
-#include "server/execute.h"
 #include "server/store/job_rules.h"
 
 namespace roadmap::server {
 namespace {
 
-/// In bytes of saved text, each scene counting a megabyte more.
-constexpr std::size_t kCacheBytes = 128 << 20;
-constexpr std::size_t kSceneOverhead = 1 << 20;
-constexpr std::chrono::seconds kLongestWait{10};
+constexpr double kLongestWaitSeconds = 10;
 
-QueryPoint PointOf(const v1::QueryPoint& given, const std::string& fallback_name,
-                   const Scene& scene) {
-  QueryPoint point;
-  point.name = given.name().empty() ? fallback_name : given.name();
-  if (given.variables().empty()) {
-    point.coordinates.assign(given.coordinates().begin(), given.coordinates().end());
-    return point;
+Refusal RefusalFor(const v1::Failure& failure) {
+  const auto with = [&](grpc::StatusCode code) {
+    return Refusal(code, failure.reason(), failure.message());
+  };
+  switch (failure.kind()) {
+    case v1::FAILURE_KIND_BAD_INPUT:
+      return with(grpc::StatusCode::INVALID_ARGUMENT);
+    case v1::FAILURE_KIND_UNSUPPORTED:
+      return with(grpc::StatusCode::UNIMPLEMENTED);
+    case v1::FAILURE_KIND_LIMIT:
+      return with(grpc::StatusCode::RESOURCE_EXHAUSTED);
+    case v1::FAILURE_KIND_TIMEOUT:
+      return with(grpc::StatusCode::DEADLINE_EXCEEDED);
+    case v1::FAILURE_KIND_CANCELLED:
+      return with(grpc::StatusCode::UNAVAILABLE);
+    default:
+      return with(grpc::StatusCode::INTERNAL);
   }
-  for (const std::string& variable : scene.variables()) {
-    const auto column = std::ranges::find(given.variables(), variable) - given.variables().begin();
-    if (given.variables_size() != given.coordinates_size() ||
-        std::ranges::count(given.variables(), variable) != 1) {
-      throw Refusal(grpc::StatusCode::INVALID_ARGUMENT, "BAD_POINT",
-                    "point " + point.name + " needs one column named " + variable +
-                        ", and a value in each column");
-    }
-    point.coordinates.push_back(given.coordinates(static_cast<int>(column)));
-  }
-  return point;
 }
 
 }  // namespace
 
-Queries::Queries(JobStore& store, const ServerOptions& options)
-    : store_(store),
-      allowance_{options.job.threads, options.query_seconds, options.job.limits},
-      turns_(4 * options.job.threads) {}
+/// One call. It holds a runner only while it computes, so that a slow reader holds none.
+class Queries::Batch {
+ public:
+  Batch(Queries& queries, const Call& call)
+      : queries_(queries),
+        call_(call),
+        scene_name_(call.request.has_job()
+                        ? call.request.job()
+                        : DigestOf(call.owner) + DigestOf(call.request.scene())) {
+    for (const double limit :
+         {queries.options_.query_seconds, call.request.options().timeout_seconds()}) {
+      if (limit > 0) seconds_ = std::min(seconds_, limit);
+    }
+  }
 
-std::string Queries::SavedScene(const JobKey& key) {
-  if (!HasEnded(store_.StateOf(key))) throw JobHasNotEnded();
-  std::string saved = store_.SceneOf(key);
-  if (saved.empty()) {
+  /// The serialized answer.
+  std::string Ask(const v1::QuerySceneRequest& question) const {
+    const QueryPool::Turn runner = AwaitTurn();
+    int deaths = 0;
+    // A second try is for a runner that lacks the scene, or for the one after a runner that died.
+    for (bool with_scene = false;; with_scene = true) {
+      worker::Result result = runner->Run(ErrandFor(question, with_scene));
+      if (result.has_answer()) return std::move(*result.mutable_answer());
+      if (result.has_failure()) throw RefusalFor(Reworded(result.failure()));
+      if (!result.has_death()) continue;
+      queries_.telemetry_.Warn("worker died", {{"in", "query"}, {"cause", result.death()}});
+      queries_.telemetry_.Count("roadmap_worker_deaths_total", {});
+      if (++deaths >= queries_.options_.store.crashes)
+        throw RefusalFor(CrashFailure(deaths, result.death()));
+    }
+  }
+
+ private:
+  double SecondsSpent() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+  void RequireWanted() const {
+    if (SecondsSpent() >= seconds_) throw RefusalFor(TimeLimitFailure(seconds_));
+    if (call_.is_abandoned()) throw RefusalFor(CancelledFailure());
+  }
+
+  QueryPool::Turn AwaitTurn() const {
+    const double latest = std::min(seconds_, SecondsSpent() + kLongestWaitSeconds);
+    QueryPool::Turn turn = queries_.pool_.Take(
+        call_.owner, scene_name_, [&] { return SecondsSpent() >= latest || call_.is_abandoned(); });
+    if (turn) return turn;
+    RequireWanted();
+    throw Refusal(grpc::StatusCode::RESOURCE_EXHAUSTED, "TOO_MANY_QUERIES",
+                  "the server, or your share of it, is busy with other queries; ask again later");
+  }
+
+  Errand ErrandFor(const v1::QuerySceneRequest& question, bool with_scene) const {
+    RequireWanted();
+    Errand errand{{}, queries_.options_.job, call_.is_abandoned};
+    worker::Query& query = *errand.request.mutable_query();
+    query.set_scene_name(scene_name_);
+    *query.mutable_question() = question;
+    if (with_scene) {
+      query.set_scene(call_.request.has_job()
+                          ? queries_.SavedScene({call_.owner, call_.request.job()}).Whole()
+                          : call_.request.scene());
+    }
+    errand.allowance.limits.memory_bytes = ShortWorkMemory(queries_.options_);
+    errand.allowance.seconds = std::max(seconds_ - SecondsSpent(), 1e-9);
+    return errand;
+  }
+
+  /// The engine knows only of the time that was left, and of the flags for jobs.
+  v1::Failure Reworded(v1::Failure failure) const {
+    if (failure.kind() == v1::FAILURE_KIND_TIMEOUT) return TimeLimitFailure(seconds_);
+    if (failure.reason() == "MEMORY_LIMIT")
+      *failure.mutable_message() += " and --max-query-memory-mb";
+    return failure;
+  }
+
+  Queries& queries_;
+  const Call& call_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double seconds_ = std::max(call_.seconds, 1e-3);
+  std::string scene_name_;
+};
+
+StoredValue Queries::SavedScene(const JobKey& key) {
+  if (!HasEnded(store_.Summary(key).state())) throw JobHasNotEnded();
+  StoredValue saved = store_.Open(key, JobStore::Part::kScene);
+  if (saved.size == 0) {
     throw Refusal(grpc::StatusCode::FAILED_PRECONDITION, "NO_SCENE",
                   "the job kept no scene; use a components job that succeeded");
   }
   return saved;
 }
 
-Scene Queries::SceneOf(const JobKey& key, const Options& options) {
-  // The store says whether the job is still there, and the caller's.
-  store_.StateOf(key);
-  {
-    const std::lock_guard lock(mutex_);
-    if (const auto found = std::ranges::find(cache_, key.id, &Cached::id); found != cache_.end()) {
-      cache_.splice(cache_.begin(), cache_, found);
-      return found->scene;
-    }
-  }
-  const std::string saved = SavedScene(key);
-  Scene scene(saved, options);
-  const std::lock_guard lock(mutex_);
-  cache_.push_front({key.id, scene, saved.size() + kSceneOverhead});
-  std::size_t bytes = 0;
-  std::erase_if(cache_, [&](const Cached& entry) {
-    const bool is_beyond = bytes > kCacheBytes;
-    bytes += entry.bytes;
-    return is_beyond;
-  });
-  return scene;
-}
-
-void Queries::Answer(const std::string& owner, const v1::QuerySceneRequest& request, double seconds,
-                     const std::stop_token& stop, const std::function<bool(v1::Answer)>& write) {
+void Queries::Answer(const Call& call) {
+  const v1::QuerySceneRequest& request = call.request;
   if (request.source_case() == v1::QuerySceneRequest::SOURCE_NOT_SET ||
       request.question_case() == v1::QuerySceneRequest::QUESTION_NOT_SET) {
     throw Refusal(grpc::StatusCode::INVALID_ARGUMENT, "INCOMPLETE_QUERY",
                   "set a source and a question");
   }
-  Allowance allowance = allowance_;
-  if (allowance.seconds == 0 || seconds < allowance.seconds)
-    allowance.seconds = std::max(seconds, 1e-3);
-  Options options = EngineOptions(request.options(), allowance);
-  options.stop = stop;
-  // A turn is held while computing only, so that a slow reader holds none.
-  const auto in_turn = [&](auto work) {
-    if (!turns_.try_acquire_for(kLongestWait)) {
-      throw Refusal(grpc::StatusCode::RESOURCE_EXHAUSTED, "TOO_MANY_QUERIES",
-                    "the server is busy with other queries; ask again later");
-    }
-    const auto end_turn = [](std::counting_semaphore<>* turns) {
-      turns->release();
-      ReleaseThread();
-    };
-    const std::unique_ptr<std::counting_semaphore<>, decltype(end_turn)> turn(&turns_, end_turn);
-    return work();
-  };
-  const Scene scene = in_turn([&] {
-    return request.has_job() ? SceneOf({owner, request.job()}, options)
-                             : Scene(request.scene(), options);
-  });
-  const auto answer = [&](auto ask) { return write(MessageOf(in_turn(ask), options.seed)); };
-  if (request.has_components()) answer([&] { return scene.Components(options); });
-  if (request.has_verification()) answer([&] { return scene.Verify(options); });
-  if (request.has_labels()) {
-    std::vector<QueryPoint> points;
-    for (const v1::QueryPoint& point : request.labels().points()) {
-      points.push_back(PointOf(point, std::to_string(points.size() + 1), scene));
-    }
-    answer([&] { return scene.Label(points, options); });
+  // A runner may have the scene loaded, but only the store knows that it is still the caller's.
+  if (request.has_job() && !HasEnded(store_.Summary({call.owner, request.job()}).state()))
+    throw JobHasNotEnded();
+  const Batch batch(*this, call);
+  v1::QuerySceneRequest question;
+  *question.mutable_options() = request.options();
+  if (request.has_components()) question.mutable_components();
+  if (request.has_verification()) question.mutable_verification();
+  if (request.has_labels()) *question.mutable_labels() = request.labels();
+  if (!request.has_paths()) {
+    call.write(batch.Ask(question));
+    return;
   }
+  if (request.paths().ends().empty()) batch.Ask(question);
   for (const v1::PathEnds& ends : request.paths().ends()) {
-    if (!answer([&] {
-          return scene.Path(PointOf(ends.from(), "from", scene), PointOf(ends.to(), "to", scene),
-                            options);
-        }))
-      return;
+    question.clear_paths();
+    *question.mutable_paths()->add_ends() = ends;
+    if (!call.write(batch.Ask(question))) return;
   }
 }
 

@@ -1,45 +1,44 @@
-// Questions to solved scenes. They run on the caller's thread, and so never wait behind a job.
+// Questions to solved scenes. They have runners of their own, and so never wait behind a job.
 #pragma once
 
 #include <functional>
-#include <list>
-#include <mutex>
-#include <semaphore>
-#include <stop_token>
 #include <string>
 
-#include "engine/api/engine.h"
 #include "server/options.h"
+#include "server/query_pool.h"
+#include "server/telemetry.h"
 
 namespace roadmap::server {
 
 class Queries {
  public:
-  Queries(JobStore& store, const ServerOptions& options);
-
-  /// Passes each answer to `write` until that returns false. `seconds` is the time left to the
-  /// call.
-  /// @throws Refusal or Error
-  void Answer(const std::string& owner, const v1::QuerySceneRequest& request, double seconds,
-              const std::stop_token& stop, const std::function<bool(v1::Answer)>& write);
-
-  /// @throws Refusal if the job has no scene.
-  std::string SavedScene(const JobKey& key);
-
- private:
-  struct Cached {
-    std::string id;
-    Scene scene;
-    std::size_t bytes;
+  struct Call {
+    const std::string& owner;
+    const v1::QuerySceneRequest& request;
+    double seconds;  ///< Until its deadline.
+    Impatience is_abandoned;
+    /// Takes each serialized `v1::Answer`, and returns false to have no more.
+    std::function<bool(std::string)> write;
   };
 
-  Scene SceneOf(const JobKey& key, const Options& options);
+  /// The arguments must outlive it.
+  Queries(JobStore& store, const ServerOptions& options, Telemetry& telemetry)
+      : store_(store), options_(options), telemetry_(telemetry), pool_(options) {}
+
+  /// One time limit holds for the whole call: waiting, loading the scene, and every answer.
+  /// @throws Refusal
+  void Answer(const Call& call);
+  /// @throws Refusal if the job has no scene.
+  StoredValue SavedScene(const JobKey& key);
+  std::size_t running() const { return pool_.running(); }
+
+ private:
+  class Batch;
 
   JobStore& store_;
-  Allowance allowance_;
-  std::counting_semaphore<> turns_;
-  std::mutex mutex_;
-  std::list<Cached> cache_;  ///< The most recently used first.
+  const ServerOptions& options_;
+  Telemetry& telemetry_;
+  QueryPool pool_;
 };
 
 }  // namespace roadmap::server

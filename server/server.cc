@@ -2,6 +2,7 @@
 
 #include <grpcpp/generic/async_generic_service.h>
 #include <grpcpp/health_check_service_interface.h>
+#include <grpcpp/resource_quota.h>
 #include <grpcpp/server.h>
 #include <grpcpp/server_builder.h>
 #include <sched.h>
@@ -11,6 +12,7 @@
 #include <optional>
 #include <stdexcept>
 
+#include "server/pause.h"
 #include "server/service.h"
 #include "server/store/sqlite_job_store.h"
 #include "server/workers.h"
@@ -22,15 +24,20 @@ constexpr std::chrono::milliseconds kShutdownGrace{500};
 /// A name for health checks that does not depend on the store, which a restart would not mend.
 constexpr const char* kLivenessService = "liveness";
 
-/// The processors that this process may use, which in a container are fewer than the machine's.
-int AvailableProcessors() {
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
+constexpr double kHealthCheckSeconds = 0.1;
+/// What a request has beside its problem or its scene, which may have the whole stated size.
+constexpr std::size_t kEnvelopeBytes = 64 << 10;
 
-ServerOptions Completed(ServerOptions options) {
+ServerOptions Completed(ServerOptions options, const Access& access) {
   if (options.job.threads == 0) options.job.threads = AvailableProcessors();
+  if (!access.HasSeveralClients()) return options;
+  const auto share = [](auto& own, auto whole, int parts) {
+    if (own == 0) own = (whole + parts - 1) / parts;
+  };
+  share(options.store.client_queued_jobs, options.store.queued_jobs, 4);
+  share(options.client_streams, options.streams, 4);
+  share(options.client_queries, options.queries, 2);
+  share(options.client_unsent_bytes, UnsentBytes(options), 4);
   return options;
 }
 
@@ -49,8 +56,28 @@ std::unique_ptr<grpc::Server> Started(grpc::ServerBuilder& builder, const std::s
 
 }  // namespace
 
+int AvailableProcessors() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
 struct Server::Parts {
-  void SetReady(bool is_ready) const {
+  Parts(const ServerOptions& given, std::shared_ptr<Telemetry> shared)
+      : telemetry(std::move(shared)),
+        access(given.security, given.listen),
+        options(Completed(given, access)) {}
+
+  void CheckHealth() {
+    const JobStore::Health now = store->CurrentHealth();
+    const bool is_full = now == JobStore::Health::kFull;
+    if (is_full != store_is_full.exchange(is_full))
+      is_full ? telemetry->Warn("store is full") : telemetry->Log("store is no longer full");
+    SetReady(now == JobStore::Health::kSound && workers->CanRun());
+  }
+
+  void SetReady(bool is_ready) {
+    if (std::exchange(readiness, is_ready) == is_ready) return;
     for (const grpc::Server* each : {server.get(), probes.get()}) {
       if (each == nullptr) continue;
       for (const char* name : {"", v1::RoadmapService::service_full_name()})
@@ -58,9 +85,9 @@ struct Server::Parts {
     }
   }
 
-  ServerOptions options;
   std::shared_ptr<Telemetry> telemetry;
-  Access access{options.security, options.listen};
+  Access access;
+  ServerOptions options;
   std::unique_ptr<JobStore> store =
       options.open_store ? options.open_store() : OpenSqliteJobStore(options.data, options.store);
   Service service{*store, access, options, *telemetry};
@@ -69,14 +96,22 @@ struct Server::Parts {
   grpc::CallbackGenericService no_service = {};  ///< gRPC will not serve health alone.
   std::unique_ptr<grpc::Server> probes = nullptr;
   std::optional<Workers> workers = std::nullopt;
+  std::optional<bool> readiness;
+  std::atomic<bool> store_is_full = false;
+  std::jthread health_checker;
 };
 
 Server::Server(const ServerOptions& options, std::shared_ptr<Telemetry> telemetry)
-    : parts_(new Parts{Completed(options), std::move(telemetry)}) {
+    : parts_(std::make_unique<Parts>(options, std::move(telemetry))) {
   grpc::EnableDefaultHealthCheckService(true);
   grpc::ServerBuilder builder;
   builder.RegisterService(&parts_->service);
-  builder.SetMaxReceiveMessageSize(static_cast<int>(options.message_bytes));
+  builder.SetMaxReceiveMessageSize(static_cast<int>(options.message_bytes + kEnvelopeBytes));
+  // Beyond this, gRPC slows its peers down and then drops requests that are half received.
+  builder.SetResourceQuota(grpc::ResourceQuota().Resize(
+      std::max(options.own_memory_bytes / 2, 4 * options.message_bytes)));
+  // A connection without calls holds a descriptor. Its client connects again when it has one.
+  builder.AddChannelArgument(GRPC_ARG_MAX_CONNECTION_IDLE_MS, 300'000);
   // Both ends ping, to free the streams of a peer that vanished.
   builder.AddChannelArgument(GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 10'000);
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS, 120'000);
@@ -90,12 +125,18 @@ Server::Server(const ServerOptions& options, std::shared_ptr<Telemetry> telemetr
     probes.AddListeningPort(options.probes, grpc::InsecureServerCredentials());
     parts_->probes = Started(probes, options.probes);
   }
-  parts_->store->OnReachability([this](bool is_reachable) { parts_->SetReady(is_reachable); });
   parts_->workers.emplace(*parts_->store, parts_->options, *parts_->telemetry);
+  parts_->CheckHealth();
+  parts_->health_checker = std::jthread([this](const std::stop_token& stop) {
+    while (Pause(kHealthCheckSeconds, stop)) parts_->CheckHealth();
+  });
 }
 
-Server::~Server() {
-  parts_->store->OnReachability({});
+Server::~Server() { Stop(); }
+
+void Server::Stop() {
+  if (!parts_->workers) return;
+  parts_->health_checker = {};
   parts_->SetReady(false);
   parts_->service.Drain();
   parts_->workers.reset();
@@ -113,11 +154,17 @@ std::shared_ptr<grpc::Channel> Server::InProcessChannel() {
 
 std::vector<Metric> Server::Metrics() const {
   std::vector<Metric> metrics = parts_->telemetry->Counters();
-  metrics.push_back({"roadmap_workers", {}, static_cast<double>(parts_->options.workers)});
+  const auto gauge = [&](const char* name, auto value, Fields labels = {}) {
+    metrics.push_back({name, std::move(labels), static_cast<double>(value)});
+  };
+  gauge("roadmap_workers", parts_->options.workers);
+  gauge("roadmap_streams", parts_->service.open_streams());
+  gauge("roadmap_queries", parts_->service.running_queries());
+  gauge("roadmap_store_full", parts_->store_is_full.load());
   try {
     const JobStore::Load load = parts_->store->CurrentLoad();
-    metrics.push_back({"roadmap_jobs", {{"state", "queued"}}, static_cast<double>(load.queued)});
-    metrics.push_back({"roadmap_jobs", {{"state", "running"}}, static_cast<double>(load.running)});
+    gauge("roadmap_jobs", load.queued, {{"state", "queued"}});
+    gauge("roadmap_jobs", load.running, {{"state", "running"}});
   } catch (const Refusal& refusal) {
     parts_->telemetry->Count("roadmap_store_failures_total", {{"reason", refusal.reason()}});
   }

@@ -16,10 +16,13 @@ class Server {
   /// Serves at once. @throws std::runtime_error if it cannot open its files or listen.
   explicit Server(const ServerOptions& options,
                   std::shared_ptr<Telemetry> telemetry = std::make_shared<Telemetry>());
-  /// Reports itself unhealthy, refuses new jobs, drains the workers and stops.
   ~Server();
   Server(const Server&) = delete;
   Server& operator=(const Server&) = delete;
+
+  /// Reports itself unhealthy, refuses new jobs, drains the workers and stops serving. The metrics
+  /// can be read all through this and after it. The destructor calls it, if nobody has.
+  void Stop();
 
   int port() const;
   std::shared_ptr<grpc::Channel> InProcessChannel();
@@ -29,5 +32,8 @@ class Server {
   struct Parts;
   std::unique_ptr<Parts> parts_;
 };
+
+/// The processors that this process may use, which in a container are fewer than the machine's.
+int AvailableProcessors();
 
 }  // namespace roadmap::server

@@ -6,6 +6,7 @@
 
 #include "proto/wire.h"
 #include "server/store/job_rules.h"
+#include "server/streaming.h"
 
 namespace roadmap::server {
 namespace {
@@ -17,7 +18,7 @@ constexpr std::size_t kMaxRequestIdBytes = 128;
 constexpr std::size_t kMaxSpecBytes = 2000;
 constexpr std::size_t kMaxUnaryBytes = 3'000'000;
 /// How soon a watch notices that its client has gone.
-constexpr std::chrono::milliseconds kWatchPatience{100};
+constexpr std::chrono::milliseconds kWatchPatience{200};
 
 Refusal Invalid(const char* reason, const std::string& message) {
   return {grpc::StatusCode::INVALID_ARGUMENT, reason, message};
@@ -26,24 +27,6 @@ Refusal Invalid(const char* reason, const std::string& message) {
 Refusal Stopping() {
   return {grpc::StatusCode::UNAVAILABLE, "SERVER_STOPPING",
           "the server is stopping; try again when it is back"};
-}
-
-grpc::StatusCode CodeOf(ErrorKind kind) {
-  switch (kind) {
-    case ErrorKind::kBadInput:
-      return grpc::StatusCode::INVALID_ARGUMENT;
-    case ErrorKind::kUnsupported:
-      return grpc::StatusCode::UNIMPLEMENTED;
-    case ErrorKind::kLimit:
-      return grpc::StatusCode::RESOURCE_EXHAUSTED;
-    case ErrorKind::kTimeout:
-      return grpc::StatusCode::DEADLINE_EXCEEDED;
-    case ErrorKind::kCancelled:
-      return grpc::StatusCode::UNAVAILABLE;
-    case ErrorKind::kInternal:
-      break;
-  }
-  return grpc::StatusCode::INTERNAL;
 }
 
 }  // namespace
@@ -61,8 +44,6 @@ grpc::Status Service::Handle(const char* method, const grpc::ServerContext& cont
     handler(access_.OwnerOf(context));
   } catch (const Refusal& refusal) {
     fail(refusal.code(), refusal.reason(), refusal);
-  } catch (const Error& error) {
-    fail(CodeOf(error.kind()), error.reason(), error);
   } catch (const std::exception& error) {
     fail(grpc::StatusCode::INTERNAL, "INTERNAL", error);
   }
@@ -74,19 +55,16 @@ grpc::Status Service::Handle(const char* method, const grpc::ServerContext& cont
   return status;
 }
 
-grpc::Status Service::HandleStream(const char* method, const grpc::ServerContext& context,
-                                   const Handler& handler) {
-  const bool has_room = ++streams_ <= options_.streams;
-  grpc::Status status = Handle(method, context, [&](const std::string& owner) {
-    if (!has_room) {
-      throw Refusal(grpc::StatusCode::RESOURCE_EXHAUSTED, "TOO_MANY_STREAMS",
-                    "the server is at its limit of " + std::to_string(options_.streams) +
-                        " watches and queries; try again later");
-    }
-    handler(owner);
-  });
-  --streams_;
-  return status;
+Quota::Hold Service::OpenStream(const std::string& owner, const std::string& job) {
+  if (Quota::Hold stream = streams_.TryTake(owner)) return stream;
+  const std::string limit =
+      streams_.held() >= streams_.whole()
+          ? "the server is at its limit of " + std::to_string(streams_.whole())
+          : "you are at your share of " + std::to_string(streams_.share());
+  throw Refusal(
+      grpc::StatusCode::RESOURCE_EXHAUSTED, "TOO_MANY_STREAMS",
+      limit + " watches and queries; " +
+          (job.empty() ? "try again later" : "job " + job + " is kept, so ask for it later"));
 }
 
 grpc::Status Service::SubmitJob(grpc::ServerContext* context, const v1::SubmitJobRequest* request,
@@ -112,11 +90,15 @@ grpc::Status Service::SubmitJob(grpc::ServerContext* context, const v1::SubmitJo
 grpc::Status Service::GetJob(grpc::ServerContext* context, const v1::GetJobRequest* request,
                              v1::GetJobResponse* response) {
   return Handle("GetJob", *context, [&](const std::string& owner) {
-    v1::Job& job = *response->mutable_job() = store_.Get({owner, request->id()});
-    if (job.ByteSizeLong() <= kMaxUnaryBytes) return;
-    *job.mutable_spec() = WithoutProblem(std::move(*job.mutable_spec()));
-    job.clear_answer();
-    response->set_abridged(true);
+    const JobKey key{owner, request->id()};
+    v1::Job& job = *response->mutable_job() = store_.Summary(key);
+    const bool has_answer = job.state() == v1::JOB_STATE_SUCCEEDED;
+    StoredValue problem = store_.Open(key, JobStore::Part::kProblem);
+    StoredValue answer = has_answer ? store_.Open(key, JobStore::Part::kAnswer) : StoredValue();
+    response->set_abridged(job.ByteSizeLong() + problem.size + answer.size > kMaxUnaryBytes);
+    if (response->abridged()) return;
+    AddProblem(std::move(problem), *job.mutable_spec());
+    if (has_answer) SetSerializedField(job, v1::Job::kAnswerFieldNumber, std::move(answer).Whole());
   });
 }
 
@@ -145,8 +127,9 @@ grpc::Status Service::ListJobs(grpc::ServerContext* context, const v1::ListJobsR
 
 grpc::Status Service::CancelJob(grpc::ServerContext* context, const v1::CancelJobRequest* request,
                                 v1::CancelJobResponse* /*response*/) {
-  return Handle("CancelJob", *context,
-                [&](const std::string& owner) { store_.Cancel({owner, request->id()}); });
+  return Handle("CancelJob", *context, [&](const std::string& owner) {
+    store_.Abort({owner, request->id()}, CancelledFailure());
+  });
 }
 
 grpc::Status Service::DeleteJob(grpc::ServerContext* context, const v1::DeleteJobRequest* request,
@@ -157,18 +140,24 @@ grpc::Status Service::DeleteJob(grpc::ServerContext* context, const v1::DeleteJo
 
 grpc::Status Service::WatchJob(grpc::ServerContext* context, const v1::WatchJobRequest* request,
                                grpc::ServerWriter<v1::WatchJobResponse>* writer) {
-  return HandleStream("WatchJob", *context, [&](const std::string& owner) {
-    store_.StateOf({owner, request->id()});
-    if (closing_.stop_requested()) throw Stopping();
+  return Handle("WatchJob", *context, [&](const std::string& owner) {
+    const JobKey key{owner, request->id()};
+    store_.Summary(key);
+    const Quota::Hold stream = OpenStream(owner, key.id);
+    if (is_closing_) throw Stopping();
     context->AddInitialMetadata(wire::kWatchingHeader, "1");
     writer->SendInitialMetadata();
     for (std::uint64_t seen = request->after_event(); !context->IsCancelled();) {
-      const bool is_last_look = closing_.stop_requested();
-      JobStore::Events read = store_.Read({owner, request->id()}, seen, kWatchPatience);
-      for (v1::Event& event : read.events) {
-        seen = event.number();
-        if (!wire::WriteWhole(std::move(event), &v1::WatchJobResponse::mutable_event, *writer))
+      const bool is_last_look = is_closing_;
+      JobStore::Events read =
+          store_.Read(key, seen, is_last_look ? std::chrono::milliseconds(0) : kWatchPatience);
+      for (JobStore::Event& event : read.events) {
+        seen = event.number;
+        if (!SendMessage<v1::WatchJobResponse>(v1::WatchJobResponse::kEventFieldNumber,
+                                               std::move(event.head), std::move(event.tail),
+                                               *writer, unsent_, owner)) {
           return;
+        }
       }
       if (read.has_ended) return;
       if (is_last_look) throw Stopping();
@@ -178,19 +167,32 @@ grpc::Status Service::WatchJob(grpc::ServerContext* context, const v1::WatchJobR
 
 grpc::Status Service::GetScene(grpc::ServerContext* context, const v1::GetSceneRequest* request,
                                grpc::ServerWriter<v1::GetSceneResponse>* writer) {
-  return HandleStream("GetScene", *context, [&](const std::string& owner) {
-    wire::WritePieces<v1::GetSceneResponse>(queries_.SavedScene({owner, request->job()}), *writer);
+  return Handle("GetScene", *context, [&](const std::string& owner) {
+    StoredValue scene = queries_.SavedScene({owner, request->job()});
+    const Quota::Hold stream = OpenStream(owner, request->job());
+    SendPieces<v1::GetSceneResponse>("", std::move(scene), *writer);
   });
 }
 
 grpc::Status Service::QueryScene(grpc::ServerContext* context, const v1::QuerySceneRequest* request,
                                  grpc::ServerWriter<v1::QuerySceneResponse>* writer) {
-  return HandleStream("QueryScene", *context, [&](const std::string& owner) {
+  return Handle("QueryScene", *context, [&](const std::string& owner) {
+    const Quota::Hold stream = OpenStream(owner, "");
+    const auto write = [&](std::string answer) {
+      // It is not in the store, so it stays in memory until its reader has taken the last piece.
+      const bool is_large = answer.size() > wire::kPieceBytes;
+      const Quota::Hold hold = is_large ? unsent_.TryTake(owner, answer.size()) : nullptr;
+      if (is_large && !hold) {
+        throw Refusal(grpc::StatusCode::RESOURCE_EXHAUSTED, "TOO_MANY_QUERIES",
+                      "too many large answers wait for their readers; ask again later");
+      }
+      return SendMessage<v1::QuerySceneResponse>(v1::QuerySceneResponse::kAnswerFieldNumber,
+                                                 std::move(answer), {}, *writer, unsent_, owner);
+    };
     const std::chrono::duration<double> left =
         context->deadline() - std::chrono::system_clock::now();
-    queries_.Answer(owner, *request, left.count(), closing_.get_token(), [&](v1::Answer answer) {
-      return wire::WriteWhole(std::move(answer), &v1::QuerySceneResponse::mutable_answer, *writer);
-    });
+    queries_.Answer({owner, *request, left.count(),
+                     [&] { return is_closing_ || context->IsCancelled(); }, write});
   });
 }
 

@@ -1,12 +1,12 @@
-// The RPC handlers. They check requests and consult the store; only queries compute.
+// The RPC handlers. They check requests and consult the store; none computes.
 #pragma once
 
 #include <atomic>
-#include <stop_token>
 
 #include "roadmap/v1/roadmap.grpc.pb.h"
 #include "server/access.h"
 #include "server/queries.h"
+#include "server/quota.h"
 #include "server/telemetry.h"
 
 namespace roadmap::server {
@@ -19,12 +19,16 @@ class Service final : public v1::RoadmapService::Service {
         access_(access),
         options_(options),
         telemetry_(telemetry),
-        queries_(store, options) {}
+        queries_(store, options, telemetry),
+        streams_(options.streams, options.client_streams),
+        unsent_(UnsentBytes(options), options.client_unsent_bytes) {}
 
   /// Refuses new jobs from now on.
   void Drain() { is_draining_ = true; }
   /// Ends the watches and the queries.
-  void Close() { closing_.request_stop(); }
+  void Close() { is_closing_ = true; }
+  std::size_t open_streams() const { return streams_.held(); }
+  std::size_t running_queries() const { return queries_.running(); }
 
   grpc::Status SubmitJob(grpc::ServerContext* context, const v1::SubmitJobRequest* request,
                          v1::SubmitJobResponse* response) override;
@@ -49,17 +53,18 @@ class Service final : public v1::RoadmapService::Service {
   /// Identifies the caller, turns exceptions into a status, and counts the call.
   grpc::Status Handle(const char* method, const grpc::ServerContext& context,
                       const Handler& handler);
-  grpc::Status HandleStream(const char* method, const grpc::ServerContext& context,
-                            const Handler& handler);
+  /// `job` is empty unless the stream is about one. @throws Refusal if there is no room.
+  Quota::Hold OpenStream(const std::string& owner, const std::string& job);
 
   JobStore& store_;
   const Access& access_;
   const ServerOptions& options_;
   Telemetry& telemetry_;
   Queries queries_;
-  std::atomic<int> streams_ = 0;
+  Quota streams_;
+  Quota unsent_;
   std::atomic<bool> is_draining_ = false;
-  std::stop_source closing_;
+  std::atomic<bool> is_closing_ = false;
 };
 
 }  // namespace roadmap::server

@@ -1,5 +1,7 @@
 // The `roadmap` command: a client of the service, which it starts in its own process if need be.
 #include <chrono>
+#include <cstdio>
+#include <cstdlib>
 #include <future>
 #include <iostream>
 #include <memory>
@@ -150,7 +152,13 @@ v1::Job RunOwn(const client::Client& client, const v1::JobSpec& spec, const std:
   });
   const std::string id = client.Submit(spec, request_id);
   submitted.set_value(id);
-  return Await(client, id);
+  try {
+    return Await(client, id);
+  } catch (const client::RpcError& error) {
+    if (error.reason() != "JOB_NOT_FOUND")
+      std::cerr << "roadmap: the job was submitted; 'roadmap watch " << id << "' takes it up\n";
+    throw;
+  }
 }
 
 void Submit(const client::Client& client, const Arguments& arguments, Interruption& interruption) {
@@ -207,10 +215,9 @@ void Dispatch(const client::Client& client, const Arguments& arguments,
   if (json) std::cout << "{}\n";
 }
 
-void Run(const Arguments& arguments) {
-  Interruption interruption;
+void Run(const Arguments& arguments, Interruption& interruption,
+         std::optional<server::Server>& own) {
   const Connection& connection = arguments.connection;
-  std::optional<server::Server> own;
   if (connection.server.empty()) {
     own.emplace(
         server::ServerOptions{.job = {static_cast<int>(arguments.spec.options().threads())}});
@@ -225,19 +232,27 @@ void Run(const Arguments& arguments) {
   if (!std::cout.flush()) throw Exit(ExitStatus::kFault, "cannot write to standard output");
 }
 
+/// It does not wait for its own server to stop, since the engine may be in a call that takes
+/// minutes to notice a timeout or a cancellation.
+[[noreturn]] void Main(int argc, char** argv) {
+  Interruption interruption;
+  std::optional<server::Server> own;
+  ExitStatus status = ExitStatus::kAnswered;
+  try {
+    Run(ParseArguments(argc, argv), interruption, own);
+  } catch (const Exit& exit) {
+    if (*exit.what() != '\0') std::cerr << "roadmap: " << exit.what() << '\n';
+    status = exit.status();
+  } catch (const std::exception& error) {
+    std::cerr << "roadmap: internal fault, please report it: " << error.what() << '\n';
+    status = ExitStatus::kFault;
+  }
+  std::cout.flush();
+  std::fflush(nullptr);
+  std::_Exit(static_cast<int>(status));
+}
+
 }  // namespace
 }  // namespace roadmap::cli
 
-int main(int argc, char** argv) {
-  using roadmap::cli::ExitStatus;
-  try {
-    roadmap::cli::Run(roadmap::cli::ParseArguments(argc, argv));
-    return static_cast<int>(ExitStatus::kAnswered);
-  } catch (const roadmap::cli::Exit& exit) {
-    if (*exit.what() != '\0') std::cerr << "roadmap: " << exit.what() << '\n';
-    return static_cast<int>(exit.status());
-  } catch (const std::exception& error) {
-    std::cerr << "roadmap: internal fault, please report it: " << error.what() << '\n';
-    return static_cast<int>(ExitStatus::kFault);
-  }
-}
+int main(int argc, char** argv) { roadmap::cli::Main(argc, argv); }

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <thread>
+#include <vector>
 
 namespace roadmap::server {
 namespace {
@@ -14,16 +15,30 @@ std::string PieceKey(const std::string& name, std::size_t piece) {
   return name + "." + std::to_string(piece);
 }
 
+KeyedStream::Value SoundPiece(const KeyedStream& stream, const std::string& name,
+                              std::size_t piece) {
+  for (int misses = 0; misses <= 3; ++misses) {
+    // A leader that was just elected may not have applied all of its log yet.
+    if (misses > 0) std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    std::optional<KeyedStream::Value> value = stream.Get(PieceKey(name, piece));
+    if (value && value->is_damaged) break;
+    if (value && value->bytes.size() > (piece == 0 ? 0 : 1)) return std::move(*value);
+  }
+  throw BlobIsDamaged(name);
+}
+
 }  // namespace
 
 void PutBlob(const KeyedStream& stream, const std::string& name, std::string_view bytes) {
   const std::size_t limit = stream.ValueLimit();
+  const std::size_t size = bytes.size();
   for (std::size_t piece = 0; piece == 0 || !bytes.empty(); ++piece) {
     const std::string_view part = bytes.substr(0, limit);
     bytes.remove_prefix(part.size());
     try {
       stream.Put(PieceKey(name, piece),
-                 (bytes.empty() ? kLastPiece : kMorePieces) + std::string(part));
+                 (bytes.empty() ? kLastPiece : kMorePieces) + std::string(part), std::nullopt,
+                 size);
     } catch (const Refusal& refusal) {
       if (piece > 0 && refusal.reason() == "STORE_FULL") RemoveBlob(stream, name);
       throw;
@@ -31,28 +46,32 @@ void PutBlob(const KeyedStream& stream, const std::string& name, std::string_vie
   }
 }
 
-std::string GetBlob(const KeyedStream& stream, const std::string& name) {
-  std::string bytes;
-  for (std::size_t piece = 0, misses = 0;;) {
-    const std::optional<KeyedStream::Value> value = stream.Get(PieceKey(name, piece));
-    if (value && !value->bytes.empty()) {
-      bytes.append(value->bytes, 1);
-      if (value->bytes.front() == kLastPiece) return bytes;
-      ++piece;
-    } else if (++misses <= 3) {
-      // A leader that was just elected may not have applied all of its log yet.
-      std::this_thread::sleep_for(std::chrono::milliseconds(100));
-    } else {
-      throw BlobIsDamaged(name);
-    }
+StoredValue OpenBlob(const KeyedStream& stream, const std::string& name) {
+  const KeyedStream::Value first = SoundPiece(stream, name, 0);
+  std::size_t size = first.whole_size;
+  // Version 1 did not record it.
+  for (std::size_t piece = 0; first.whole_size == 0; ++piece) {
+    const std::string bytes = piece == 0 ? first.bytes : SoundPiece(stream, name, piece).bytes;
+    size += bytes.size() - 1;
+    if (bytes.front() == kLastPiece) break;
   }
+  return {size, first.bytes.substr(1), [&stream, name](std::size_t piece) {
+            return SoundPiece(stream, name, piece).bytes.substr(1);
+          }};
+}
+
+bool HasBlob(const KeyedStream& stream, const std::string& name) {
+  return stream.Get(PieceKey(name, 0)).has_value();
 }
 
 void RemoveBlob(const KeyedStream& stream, const std::string& name) {
-  for (std::size_t piece = 0; const auto value = stream.Get(PieceKey(name, piece)); ++piece) {
-    stream.Remove(value->revision);
-    if (value->bytes.starts_with(kLastPiece)) return;
+  std::vector<std::uint64_t> revisions;
+  while (const auto value = stream.Get(PieceKey(name, revisions.size()))) {
+    revisions.push_back(value->revision);
+    if (value->bytes.starts_with(kLastPiece)) break;
   }
+  // From the end, so that a second try finds whatever a first one left.
+  for (; !revisions.empty(); revisions.pop_back()) stream.Remove(revisions.back());
 }
 
 void SweepBlobs(const KeyedStream& stream, const std::string& job) {
@@ -62,7 +81,7 @@ void SweepBlobs(const KeyedStream& stream, const std::string& job) {
 
 Refusal BlobIsDamaged(const std::string& name) {
   return {grpc::StatusCode::DATA_LOSS, "STORE_DAMAGED",
-          "JetStream has lost " + name + "; submit the problem again"};
+          "JetStream has lost or damaged " + name + "; submit the problem again"};
 }
 
 }  // namespace roadmap::server

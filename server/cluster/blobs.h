@@ -8,13 +8,19 @@
 #include <string_view>
 
 #include "server/cluster/keyed_stream.h"
+#include "server/store/stored_value.h"
 
 namespace roadmap::server {
 
 /// Names are words joined by dots, of which the first is a job's id.
 void PutBlob(const KeyedStream& stream, const std::string& name, std::string_view bytes);
-/// @throws Refusal with the reason STORE_DAMAGED if a piece is missing.
-std::string GetBlob(const KeyedStream& stream, const std::string& name);
+/// @throws Refusal with the reason STORE_DAMAGED if a piece is missing or fails its checksum.
+StoredValue OpenBlob(const KeyedStream& stream, const std::string& name);
+inline std::string GetBlob(const KeyedStream& stream, const std::string& name) {
+  return OpenBlob(stream, name).Whole();
+}
+/// Whether it has a first piece.
+bool HasBlob(const KeyedStream& stream, const std::string& name);
 
 /// It may be missing, or half written.
 void RemoveBlob(const KeyedStream& stream, const std::string& name);

@@ -1,5 +1,6 @@
 #include "server/cluster/claims.h"
 
+#include <algorithm>
 #include <chrono>
 #include <utility>
 #include <vector>
@@ -37,23 +38,43 @@ void Claims::Notice(const LedgerEntry& entry) {
 }
 
 /// A job waits while its twin runs, to take that answer.
-const LedgerEntry* Claims::NextFor(JobStore::Lane lane) const {
+const LedgerEntry* Claims::FirstIn(const Mirror::Queue& queue, JobStore::Lane lane) const {
   const bool is_express = lane == JobStore::Lane::kExpress;
-  if (!ledger_.is_reachable() || (runs_alone_ && !holdings_.empty()) ||
-      (is_express && idle_regulars_ > 0)) {
-    return nullptr;
-  }
-  for (const auto& [order, entry] : ledger_.mirror().queued()) {
-    const std::uint32_t crashes = entry->job().summary().crashes();
+  const auto may_run = [&](const LedgerEntry& entry) {
     // A worker here may still be running a job that was taken from it.
-    if (holdings_.contains(entry->id()) ||
-        (is_express && (entry->job().is_long() || crashes > 0)) ||
-        ledger_.mirror().Twin(entry->job().digest(), v1::JOB_STATE_RUNNING) != nullptr) {
-      continue;
+    return !(is_express && entry.job().is_long()) && !holdings_.contains(entry.id()) &&
+           ledger_.mirror().Twin(entry.job().digest(), v1::JOB_STATE_RUNNING) == nullptr;
+  };
+  const auto oldest =
+      std::ranges::find_if(queue, [&](const auto& queued) { return may_run(*queued.second); });
+  if (oldest == queue.end()) return nullptr;
+  if (!is_express) return oldest->second;
+  auto newest = std::prev(queue.upper_bound({oldest->first.first, UINT64_MAX}));
+  while (!may_run(*newest->second)) --newest;
+  return newest->second;
+}
+
+const LedgerEntry* Claims::NextFor(JobStore::Lane lane) const {
+  if (!ledger_.is_reachable()) return nullptr;
+  const auto next_in = [&](JobStore::Lane each) -> const LedgerEntry* {
+    std::vector<Contender> contenders;
+    std::vector<const LedgerEntry*> jobs;
+    for (const auto& [owner, queue] : ledger_.mirror().queues()) {
+      const LedgerEntry* first = FirstIn(queue, each);
+      if (first == nullptr) continue;
+      const std::size_t running = std::ranges::count_if(
+          ledger_.mirror().running(),
+          [&](const auto& job) { return job.second->job().owner() == first->job().owner(); });
+      contenders.push_back({owner, first->job().summary().spec().priority(), running});
+      jobs.push_back(first);
     }
-    return crashes >= kCrashesToRunAlone && !holdings_.empty() ? nullptr : entry;
-  }
-  return nullptr;
+    const std::optional<std::size_t> winner = turns_.Choose(each, contenders);
+    return winner ? jobs[*winner] : nullptr;
+  };
+  // An idle regular worker leaves only the jobs of a client that is at its limit.
+  const bool yields = lane == JobStore::Lane::kExpress && idle_regulars_ > 0 &&
+                      next_in(JobStore::Lane::kRegular) != nullptr;
+  return yields ? nullptr : next_in(lane);
 }
 
 std::shared_ptr<Holding> Claims::TakeNext(JobStore::Lane lane, const std::stop_token& stop) {
@@ -76,7 +97,11 @@ std::shared_ptr<Holding> Claims::TakeNext(JobStore::Lane lane, const std::stop_t
     LedgerEntry job = *next;
     if (IsBoundForTasks(job.job().summary().spec())) job.record.mutable_job()->set_wants_help(true);
     lock.unlock();
-    if (std::shared_ptr<Holding> holding = Take(job)) return holding;
+    std::shared_ptr<Holding> holding = Take(job);
+    if (!holding) continue;
+    lock.lock();
+    turns_.NoteTurn(lane, job.job().owner());
+    return holding;
   }
   return nullptr;
 }
@@ -85,12 +110,7 @@ std::shared_ptr<Holding> Claims::Take(const LedgerEntry& job) {
   auto holding = std::make_shared<Holding>(ledger_, job);
   {
     const auto lock = ledger_.Lock();
-    const bool runs_alone = job.job().summary().crashes() >= kCrashesToRunAlone;
-    if (((runs_alone || runs_alone_) && !holdings_.empty()) ||
-        !holdings_.emplace(job.id(), holding).second) {
-      return nullptr;
-    }
-    runs_alone_ = runs_alone;
+    if (!holdings_.emplace(job.id(), holding).second) return nullptr;
   }
   try {
     if (ledger_.Change(job.key, [&](LedgerEntry& entry) {
@@ -140,8 +160,7 @@ const LedgerEntry* Claims::NextWantingHelp() const {
   if (!ledger_.is_reachable() || !holdings_.empty()) return nullptr;
   for (const auto& [serial, entry] : ledger_.mirror().running()) {
     if (entry->job().wants_help() && !helped_.contains(entry->key) &&
-        !ledger_.IsOwn(entry->record.holder()) &&
-        entry->job().summary().crashes() < kCrashesToRunAlone) {
+        !ledger_.IsOwn(entry->record.holder())) {
       return entry;
     }
   }
@@ -190,10 +209,11 @@ void Claims::TakeOver(const LedgerEntry& job) {
   // This replica's own is a claim whose acknowledgement was lost, and no crash.
   const bool has_crashed = !ledger_.IsOwn(job.record.holder());
   const int crashes = static_cast<int>(job.job().summary().crashes()) + (has_crashed ? 1 : 0);
+  const int lapses = crashes - static_cast<int>(job.job().own_crashes());
   const bool has_won = ledger_.Change(job.key, [&](LedgerEntry& entry) {
     entry.record.mutable_job()->mutable_summary()->set_crashes(crashes);
-    if (has_crashed && crashes >= limits_.crashes) {
-      MarkEnded(entry.record, DeliveriesExhausted(crashes));
+    if (has_crashed && lapses >= InterruptionLimit(limits_)) {
+      MarkEnded(entry.record, DeliveriesExhausted(lapses));
     } else {
       MarkQueued(entry.record);
     }

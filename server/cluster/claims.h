@@ -12,6 +12,7 @@
 #include "server/cluster/holding.h"
 #include "server/cluster/shared_tasks.h"
 #include "server/store/job_store.h"
+#include "server/store/turns.h"
 
 namespace roadmap::server {
 
@@ -19,12 +20,12 @@ namespace roadmap::server {
 class Claims {
  public:
   Claims(Ledger& ledger, const StoreLimits& limits, Telemetry& telemetry)
-      : ledger_(ledger), limits_(limits), telemetry_(telemetry) {}
+      : ledger_(ledger), limits_(limits), telemetry_(telemetry), turns_(limits) {}
 
   /// Is told of each new record, with the lock held.
   void Notice(const LedgerEntry& entry);
 
-  /// Waits for the first queued job that the lane may run, and takes it. Null on `stop`.
+  /// Waits for a job whose turn it is in the lane, and takes it. Null on `stop`.
   std::shared_ptr<Holding> TakeNext(JobStore::Lane lane, const std::stop_token& stop);
   /// Null if the job has changed since, or is held here already.
   std::shared_ptr<Holding> Take(const LedgerEntry& job);
@@ -42,6 +43,7 @@ class Claims {
   void Maintain();
 
  private:
+  const LedgerEntry* FirstIn(const Mirror::Queue& queue, JobStore::Lane lane) const;
   const LedgerEntry* NextFor(JobStore::Lane lane) const;
   const LedgerEntry* NextWantingHelp() const;
   std::shared_ptr<TaskExchange> Join(SharedTasks::Part part);
@@ -50,11 +52,11 @@ class Claims {
   Ledger& ledger_;
   StoreLimits limits_;
   Telemetry& telemetry_;
+  Turns turns_;
   std::map<std::string, std::shared_ptr<Holding>> holdings_;  ///< By id.
   std::vector<std::weak_ptr<SharedTasks>> tasks_;
   /// The running jobs that were offered for help, by key; each is signalled when its run ends.
   std::map<std::string, std::stop_source> helped_;
-  bool runs_alone_ = false;
   int idle_regulars_ = 0;
 };
 

@@ -4,8 +4,8 @@
 #include <chrono>
 #include <utility>
 
-#include "server/cluster/blobs.h"
 #include "server/cluster/job_record.h"
+#include "server/store/job_rules.h"
 
 namespace roadmap::server {
 namespace {
@@ -31,10 +31,9 @@ void Holding::Notice(const LedgerEntry& job) {
   if (job.revision > claimed_at_ && job.record.holder() != holder_) lost_.request_stop();
 }
 
-void Holding::Append(const v1::Event& event) {
-  std::string bytes = event.SerializeAsString();
+void Holding::Append(std::string event) {
   const std::lock_guard lock(mutex_);
-  outbox_.push_back(std::move(bytes));
+  outbox_.push_back(std::move(event));
   Wake();
 }
 
@@ -75,7 +74,7 @@ void Holding::Publish(const std::function<void(cluster::Record&)>& edit) {
     const std::string& event = outbox_.front();
     lock.unlock();
     try {
-      PutBlob(ledger_.blobs(), EventBlob(id_, holder_, stored_events_), event);
+      ledger_.reserve().Put(EventBlob(id_, holder_, stored_events_), event);
       ++stored_events_;
     } catch (const Refusal& refusal) {
       // An event that does not fit gets no number.
@@ -104,7 +103,7 @@ void Holding::Publish(const std::function<void(cluster::Record&)>& edit) {
 void Holding::Finish(const Outcome& outcome, bool is_shared) {
   if (lost_.stop_requested()) return;
   ledger_.RequireReachable();
-  PutOutcome(ledger_.blobs(), id_, holder_, outcome);
+  PutOutcome(ledger_.reserve(), id_, holder_, outcome);
   Publish([&](cluster::Record& record) {
     record.mutable_job()->mutable_summary()->set_shared(is_shared);
     MarkEnded(record, outcome);
@@ -115,6 +114,16 @@ void Holding::Release() {
   Publish([](cluster::Record& record) {
     record.mutable_job()->set_is_long(true);
     MarkQueued(record);
+  });
+}
+
+void Holding::NoteCrash(const std::string& death, int most_crashes) {
+  Publish([&](cluster::Record& record) {
+    cluster::JobRecord& job = *record.mutable_job();
+    job.mutable_summary()->set_crashes(job.summary().crashes() + 1);
+    job.set_own_crashes(job.own_crashes() + 1);
+    const auto crashes = static_cast<int>(job.own_crashes());
+    crashes >= most_crashes ? MarkEnded(record, CrashFailure(crashes, death)) : MarkQueued(record);
   });
 }
 

@@ -33,12 +33,14 @@ class Holding {
   void Notice(const LedgerEntry& job);
 
   /// These two return at once. A thread publishes for them, and persists through an outage.
-  void Append(const v1::Event& event);
+  /// An event is serialized, and has no number.
+  void Append(std::string event);
   void AskForHelp();
 
   /// Each publishes the waiting events and ends the claim, or throws a `Refusal`.
   void Finish(const Outcome& outcome, bool is_shared = false);
   void Release();
+  void NoteCrash(const std::string& death, int most_crashes);
 
  private:
   void Wake();

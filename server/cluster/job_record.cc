@@ -33,39 +33,33 @@ v1::Job SummaryOf(const cluster::JobRecord& job) {
   return summary;
 }
 
-v1::Job WithOutcome(const KeyedStream& blobs, const cluster::JobRecord& job) {
+v1::Job WholeSummary(const KeyedStream& blobs, const cluster::JobRecord& job) {
   v1::Job whole = SummaryOf(job);
-  if (job.ended_by().empty()) return whole;
-  const std::string name = OutcomeBlob(whole.id(), job.ended_by());
-  if (whole.has_failure()) {
-    *whole.mutable_failure() = GetMessageBlob<v1::Failure>(blobs, name);
-  } else {
-    *whole.mutable_answer() = GetMessageBlob<v1::Answer>(blobs, name);
+  if (whole.has_failure() && !job.ended_by().empty()) {
+    *whole.mutable_failure() =
+        GetMessageBlob<v1::Failure>(blobs, OutcomeBlob(whole.id(), job.ended_by()));
   }
   return whole;
 }
 
-v1::JobSpec WholeSpec(const KeyedStream& blobs, const cluster::JobRecord& job) {
-  return GetMessageBlob<v1::JobSpec>(blobs, ProblemBlob(job.summary().id()));
+StoredValue StoredPart(const KeyedStream& blobs, const cluster::JobRecord& job,
+                       JobStore::Part part) {
+  const std::string& id = job.summary().id();
+  if (part == JobStore::Part::kProblem) return OpenBlob(blobs, ProblemBlob(id));
+  if (job.summary().state() != v1::JOB_STATE_SUCCEEDED) return {};
+  if (part == JobStore::Part::kAnswer) return OpenBlob(blobs, OutcomeBlob(id, job.ended_by()));
+  return job.has_scene() ? OpenBlob(blobs, SceneBlob(id, job.ended_by())) : StoredValue();
 }
 
-std::string StoredScene(const KeyedStream& blobs, const cluster::JobRecord& job) {
-  return job.has_scene() ? GetBlob(blobs, SceneBlob(job.summary().id(), job.ended_by())) : "";
-}
-
-v1::Event StoredEvent(const KeyedStream& blobs, const cluster::JobRecord& job,
-                      std::uint64_t number) {
-  v1::Event event;
+JobStore::Event StoredEvent(const KeyedStream& blobs, const cluster::JobRecord& job,
+                            std::uint64_t number) {
   std::uint64_t index = number - 1;
   auto run = job.runs().begin();
   for (; run != job.runs().end() && index >= run->events(); ++run) index -= run->events();
-  if (run == job.runs().end()) {
-    *event.mutable_finished() = WithOutcome(blobs, job);
-  } else {
-    event = GetMessageBlob<v1::Event>(blobs, EventBlob(job.summary().id(), run->holder(), index));
-  }
-  event.set_number(number);
-  return event;
+  if (run == job.runs().end())
+    return EndingEvent(WholeSummary(blobs, job), StoredPart(blobs, job, JobStore::Part::kAnswer));
+  return NumberedEvent(number,
+                       OpenBlob(blobs, EventBlob(job.summary().id(), run->holder(), index)));
 }
 
 void RemoveBlobsOf(const KeyedStream& blobs, const cluster::JobRecord& job) {
@@ -85,13 +79,13 @@ bool MayHaveLitter(const cluster::JobRecord& job) {
          summary.failure().reason() == "STORE_FULL";
 }
 
-void PutOutcome(const KeyedStream& blobs, const std::string& id, const std::string& holder,
+void PutOutcome(Reserve& blobs, const std::string& id, const std::string& holder,
                 const Outcome& outcome) {
   if (const auto* success = std::get_if<Success>(&outcome)) {
-    PutBlob(blobs, OutcomeBlob(id, holder), success->answer.SerializeAsString());
-    if (!success->scene.empty()) PutBlob(blobs, SceneBlob(id, holder), success->scene);
+    blobs.Put(OutcomeBlob(id, holder), success->answer);
+    if (!success->scene.empty()) blobs.Put(SceneBlob(id, holder), success->scene);
   } else if (const auto& failure = std::get<v1::Failure>(outcome); !FitsRecord(failure)) {
-    PutBlob(blobs, OutcomeBlob(id, holder), failure.SerializeAsString());
+    blobs.Put(OutcomeBlob(id, holder), failure.SerializeAsString());
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "roadmap/cluster/records.pb.h"
 #include "server/cluster/keyed_stream.h"
+#include "server/cluster/reserve.h"
 #include "server/store/job_store.h"
 
 namespace roadmap::server {
@@ -15,13 +16,14 @@ inline std::string ProblemBlob(const std::string& id) { return id + ".problem"; 
 std::string EventBlob(const std::string& id, const std::string& holder, std::uint64_t index);
 
 v1::Job SummaryOf(const cluster::JobRecord& job);
-v1::Job WithOutcome(const KeyedStream& blobs, const cluster::JobRecord& job);
-v1::JobSpec WholeSpec(const KeyedStream& blobs, const cluster::JobRecord& job);
+/// With all of a long failure message.
+v1::Job WholeSummary(const KeyedStream& blobs, const cluster::JobRecord& job);
 /// Empty if the job has none.
-std::string StoredScene(const KeyedStream& blobs, const cluster::JobRecord& job);
+StoredValue StoredPart(const KeyedStream& blobs, const cluster::JobRecord& job,
+                       JobStore::Part part);
 /// @pre 1 ≤ number ≤ the job's last event.
-v1::Event StoredEvent(const KeyedStream& blobs, const cluster::JobRecord& job,
-                      std::uint64_t number);
+JobStore::Event StoredEvent(const KeyedStream& blobs, const cluster::JobRecord& job,
+                            std::uint64_t number);
 
 /// Those that the record refers to.
 void RemoveBlobsOf(const KeyedStream& blobs, const cluster::JobRecord& job);
@@ -29,7 +31,7 @@ void RemoveBlobsOf(const KeyedStream& blobs, const cluster::JobRecord& job);
 bool MayHaveLitter(const cluster::JobRecord& job);
 
 /// Writes the blobs of an outcome, which count for nothing until `MarkEnded` is stored.
-void PutOutcome(const KeyedStream& blobs, const std::string& id, const std::string& holder,
+void PutOutcome(Reserve& blobs, const std::string& id, const std::string& holder,
                 const Outcome& outcome);
 /// @pre The record's holder has put the outcome, unless it is a failure with a short message.
 void MarkEnded(cluster::Record& record, const Outcome& outcome);

@@ -1,14 +1,24 @@
 // A JetStream stream that keeps the last value of each key.
+//
+// Its description ends in a mark of the format's version; one without a mark is of version 1.
+// Version 2 adds a header with a checksum to each value, and a reserve. Replicas that know only
+// version 1 overlook all three, so the two can run side by side during an upgrade.
 #pragma once
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 
+#include "roadmap/cluster/records.pb.h"
 #include "server/cluster/nats_connection.h"
 
 namespace roadmap::server {
+
+inline constexpr int kStreamVersion = 2;
+
+Refusal JetStreamIsFull(const std::string& detail);
 
 /// Reads are answered by the stream's leader. Every function may be called from any thread, and
 /// throws a `Refusal` if JetStream does not answer. A write that throws may still take effect.
@@ -25,6 +35,8 @@ class KeyedStream {
     std::string key;
     std::uint64_t revision;  ///< Its number in the stream.
     std::string bytes;
+    std::size_t whole_size = 0;  ///< As it was given to `Put`; 0 from version 1.
+    bool is_damaged = false;
   };
 
   struct Status {
@@ -43,7 +55,8 @@ class KeyedStream {
 
   KeyedStream(const NatsConnection& nats, Shape shape);
 
-  /// Creates the stream if there is none, and sets its limit on bytes.
+  /// Creates the stream if there is none, and sets its mark and its limit on bytes. Both functions
+  /// refuse a stream of a later version, as STORE_VERSION.
   Status Provide() const;
   Status Inspect() const;
 
@@ -51,9 +64,14 @@ class KeyedStream {
   /// The value with the least revision above `revision`, of any key or of one that begins with
   /// `stem` and a dot. The latter may take a search through all that follows.
   std::optional<Value> After(std::uint64_t revision, const std::string& stem = "") const;
-  /// Returns the new revision, or nothing if the stream is not as expected.
+  /// The words that follow `stem` in the keys that begin with it. A stem ends in a dot, or is
+  /// empty.
+  std::set<std::string> WordsAfter(const std::string& stem) const;
+  /// Returns the new revision, or nothing if the stream is not as expected. `whole_size` is that of
+  /// whatever the value is a piece of.
   std::optional<std::uint64_t> Put(const std::string& key, std::string_view bytes,
-                                   std::optional<Expected> expected = std::nullopt) const;
+                                   std::optional<Expected> expected = std::nullopt,
+                                   std::size_t whole_size = 0) const;
   /// Removes a value, unless it has been replaced. The feed does not tell of it. There is no purge
   /// by subject, on purpose: a node of NATS 2.9.10 that restarts replays one as a purge of
   /// everything.
@@ -63,6 +81,7 @@ class KeyedStream {
   std::size_t ValueLimit() const;
 
  private:
+  cluster::ApiReply Ask(const std::string& api, const std::string& request, int milliseconds) const;
   std::optional<Value> Fetch(const std::string& request) const;
 
   const NatsConnection& nats_;

@@ -19,21 +19,27 @@ constexpr int kFeedPatienceMilliseconds = 100;
 
 }  // namespace
 
-Ledger::Ledger(const ClusterOptions& options, std::size_t blob_bytes,
+Ledger::Ledger(const ClusterOptions& options, std::size_t blob_bytes, Telemetry& telemetry,
                std::function<void(const LedgerEntry&)> on_change)
     : replica_(NewJobId().substr(0, 16)),
       lease_(duration_cast<SteadyClock::duration>(
           std::chrono::duration<double>(options.lease_seconds))),
+      telemetry_(telemetry),
       on_change_(std::move(on_change)),
       nats_(options, options.name + ".feed.>"),
       records_(nats_, {options.name + ".ledger", options.copies, 0, options.name + ".feed"}),
-      blobs_(nats_,
-             {options.name + ".blobs", options.copies, static_cast<std::int64_t>(blob_bytes)}),
+      blobs_(nats_, {options.name + ".blobs", options.copies,
+                     static_cast<std::int64_t>(blob_bytes > 0 ? blob_bytes + Reserve::kBytes : 0)}),
+      reserve_(blobs_, blob_bytes),
       follower_([this](const std::stop_token& stop) { Follow(stop); }) {}
 
 void Ledger::Apply(const KeyedStream::Value& value, std::optional<std::uint64_t> after) {
   LedgerEntry entry{value.key, value.revision, {}, SteadyClock::now()};
-  const bool is_record = entry.record.ParseFromString(value.bytes);
+  const bool is_record = !value.is_damaged && entry.record.ParseFromString(value.bytes);
+  if (!is_record) {
+    telemetry_.Warn("damaged record", {{"key", value.key}});
+    telemetry_.Count("roadmap_store_failures_total", {{"reason", "STORE_DAMAGED"}});
+  }
   {
     const std::lock_guard lock(mutex_);
     if (after && *after <= cursor_) cursor_ = std::max(cursor_, value.revision);
@@ -59,6 +65,19 @@ void Ledger::Sync() {
   }
 }
 
+std::optional<std::uint64_t> Ledger::Put(const LedgerEntry& entry, const std::string& bytes,
+                                         std::uint64_t cursor) {
+  // Another replica may be trying to put the reserve back just then.
+  for (int attempt = 1;; ++attempt) {
+    try {
+      return records_.Put(entry.key, bytes, KeyedStream::Expected{entry.revision, cursor});
+    } catch (const Refusal& refusal) {
+      if (refusal.reason() != "STORE_FULL" || attempt == kAttemptsInARow) throw;
+      reserve_.Spend();
+    }
+  }
+}
+
 bool Ledger::Change(const std::string& key, const std::function<bool(LedgerEntry&)>& edit) {
   const std::lock_guard turn(writing_);
   for (int attempt = 1; attempt <= kMostAttempts; ++attempt) {
@@ -69,8 +88,7 @@ bool Ledger::Change(const std::string& key, const std::function<bool(LedgerEntry
     lock.unlock();
     if (!edit(entry)) return false;
     std::string bytes = entry.record.SerializeAsString();
-    if (const auto revision =
-            records_.Put(key, bytes, KeyedStream::Expected{entry.revision, cursor})) {
+    if (const auto revision = Put(entry, bytes, cursor)) {
       Apply({key, *revision, std::move(bytes)}, cursor);
       return true;
     }
@@ -100,9 +118,9 @@ void Ledger::Renew(const std::string& key, const std::string& holder) {
   Change(key, [&](const LedgerEntry& entry) { return entry.record.holder() == holder; });
 }
 
-void Ledger::RemoveTasks(const cluster::JobRecord& job) const {
-  const std::string stem = TaskStem(job.summary().id());
-  for (auto value = records_.After(job.serial(), stem); value;
+void Ledger::RemoveTasks(const std::string& job, std::uint64_t after) const {
+  const std::string stem = TaskStem(job);
+  for (auto value = records_.After(after, stem); value;
        value = records_.After(value->revision, stem)) {
     if (cluster::Record record; record.ParseFromString(value->bytes) && record.task().has_blob())
       RemoveBlob(blobs_, record.task().blob());
@@ -163,12 +181,18 @@ void Ledger::Round(const std::function<void()>& chores) {
       if (!is_reachable_ || now - last_round_ > lease_ / 2) in_touch_since_ = now;
       last_round_ = now;
     }
-    chores();
+    try {
+      chores();
+    } catch (const Refusal& refusal) {
+      // A full store must stay within reach of those who would delete from it.
+      if (refusal.reason() != "STORE_FULL") throw;
+    }
     if (is_reachable_) {
       blobs_.Inspect();
     } else {
       blobs_.Provide();
     }
+    reserve_.Keep();
     ForgetDeleted();
   } catch (const Refusal&) {
     is_reachable_ = false;

@@ -16,6 +16,8 @@
 
 #include "server/cluster/keyed_stream.h"
 #include "server/cluster/mirror.h"
+#include "server/cluster/reserve.h"
+#include "server/telemetry.h"
 
 namespace roadmap::server {
 
@@ -23,10 +25,12 @@ namespace roadmap::server {
 class Ledger {
  public:
   /// `on_change` is called with the lock held, for each record that arrives.
-  Ledger(const ClusterOptions& options, std::size_t blob_bytes,
+  Ledger(const ClusterOptions& options, std::size_t blob_bytes, Telemetry& telemetry,
          std::function<void(const LedgerEntry&)> on_change);
 
   const KeyedStream& blobs() const { return blobs_; }
+  /// Blobs are written through this.
+  Reserve& reserve() { return reserve_; }
   /// A name that no other claim in the cluster has had.
   std::string NewHolder() { return replica_ + "-" + std::to_string(++holders_); }
   bool IsOwn(const std::string& holder) const { return holder.starts_with(replica_); }
@@ -44,7 +48,9 @@ class Ledger {
   bool Change(const std::string& key, const std::function<bool(LedgerEntry&)>& edit);
   /// A heartbeat, if `holder` still holds the record.
   void Renew(const std::string& key, const std::string& holder);
-  void RemoveTasks(const cluster::JobRecord& job) const;
+  /// Those of a job that are above a revision.
+  void RemoveTasks(const std::string& job, std::uint64_t after) const;
+  std::set<std::string> JobsWithTasks() const { return records_.WordsAfter(TaskStem("")); }
 
   /// Connects, makes the streams and syncs, as far as needed, and then runs `chores`. The ledger is
   /// reachable from a round that succeeds until one that throws. For one thread, several times in
@@ -65,6 +71,9 @@ class Ledger {
   /// `value` is the first above `after`, if that is given.
   void Apply(const KeyedStream::Value& value, std::optional<std::uint64_t> after);
   std::uint64_t Cursor();
+  /// `KeyedStream::Put`, which draws on the reserve if JetStream is full.
+  std::optional<std::uint64_t> Put(const LedgerEntry& entry, const std::string& bytes,
+                                   std::uint64_t cursor);
   /// Finds out why a write failed. False if the key is one that the mirror declines.
   bool Reconcile(const LedgerEntry& assumed);
   void Follow(const std::stop_token& stop);
@@ -74,10 +83,12 @@ class Ledger {
   std::string replica_;
   std::atomic<std::uint64_t> holders_ = 0;
   SteadyClock::duration lease_;
+  Telemetry& telemetry_;
   std::function<void(const LedgerEntry&)> on_change_;
   NatsConnection nats_;
   KeyedStream records_;
   KeyedStream blobs_;
+  Reserve reserve_;
   std::mutex writing_;  ///< Keeps this replica's threads from making each other's writes fail.
   std::atomic<bool> is_reachable_ = false;
 

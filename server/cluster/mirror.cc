@@ -39,10 +39,27 @@ const LedgerEntry* Mirror::Job(const std::string& id) const {
 }
 
 const LedgerEntry* Mirror::Twin(const std::string& digest, v1::JobState state) const {
-  const auto found = twins_.lower_bound({digest, state, 0});
-  const bool is_twin = found != twins_.end() && found->second->job().digest() == digest &&
-                       found->second->state() == state;
-  return is_twin ? found->second : nullptr;
+  const auto end = twins_.upper_bound({digest, state, UINT64_MAX});
+  return twins_.lower_bound({digest, state, 0}) == end ? nullptr : std::prev(end)->second;
+}
+
+std::vector<const LedgerEntry*> Mirror::Twins(const std::string& digest, v1::JobState state) const {
+  std::vector<const LedgerEntry*> twins;
+  const auto end = twins_.upper_bound({digest, state, UINT64_MAX});
+  for (auto twin = twins_.lower_bound({digest, state, 0}); twin != end; ++twin)
+    twins.push_back(twin->second);
+  return twins;
+}
+
+std::size_t Mirror::QueuedCount() const {
+  std::size_t count = 0;
+  for (const auto& [owner, queue] : queues_) count += queue.size();
+  return count;
+}
+
+std::size_t Mirror::QueuedCount(const std::string& owner) const {
+  const auto queue = queues_.find(owner);
+  return queue == queues_.end() ? 0 : queue->second.size();
 }
 
 void Mirror::SetIndexed(const LedgerEntry& entry, bool is_indexed) {
@@ -59,8 +76,11 @@ void Mirror::SetIndexed(const LedgerEntry& entry, bool is_indexed) {
   set(ids_, entry.id());
   set(twins_, {job.digest(), entry.state(), job.serial()});
   set(owned_, {job.owner(), job.serial()});
-  if (entry.state() == v1::JOB_STATE_QUEUED)
-    set(queued_, {job.summary().spec().priority(), job.serial()});
+  if (entry.state() == v1::JOB_STATE_QUEUED) {
+    Queue& queue = queues_[job.owner()];
+    set(queue, {job.summary().spec().priority(), job.serial()});
+    if (queue.empty()) queues_.erase(job.owner());
+  }
   if (entry.state() == v1::JOB_STATE_RUNNING) set(running_, job.serial());
   if (HasEnded(entry.state())) set(ended_, {job.ended_milliseconds(), job.serial()});
 }

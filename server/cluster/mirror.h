@@ -8,6 +8,7 @@
 #include <string>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "roadmap/cluster/records.pb.h"
 
@@ -40,13 +41,18 @@ class Mirror {
   void Put(LedgerEntry entry);
   void Erase(const std::string& key);
 
-  /// These three give null if there is none.
+  /// These three give null if there is none. Of several twins, it is the newest.
   const LedgerEntry* At(const std::string& key) const;
   const LedgerEntry* Job(const std::string& id) const;
   const LedgerEntry* Twin(const std::string& digest, v1::JobState state) const;
+  std::vector<const LedgerEntry*> Twins(const std::string& digest, v1::JobState state) const;
 
-  /// By priority and serial.
-  const Index<std::pair<int, std::uint64_t>>& queued() const { return queued_; }
+  /// A client's queued jobs, by priority and serial.
+  using Queue = Index<std::pair<int, std::uint64_t>>;
+  /// By owner; none is empty.
+  const std::map<std::string, Queue>& queues() const { return queues_; }
+  std::size_t QueuedCount() const;
+  std::size_t QueuedCount(const std::string& owner) const;
   /// By serial.
   const Index<std::uint64_t>& running() const { return running_; }
   /// By owner and serial.
@@ -63,7 +69,7 @@ class Mirror {
   std::map<std::string, LedgerEntry> entries_;
   Index<std::string> ids_;
   Index<std::tuple<std::string, v1::JobState, std::uint64_t>> twins_;
-  Index<std::pair<int, std::uint64_t>> queued_;
+  std::map<std::string, Queue> queues_;
   Index<std::uint64_t> running_;
   Index<std::pair<std::string, std::uint64_t>> owned_;
   Index<std::pair<std::int64_t, std::uint64_t>> ended_;

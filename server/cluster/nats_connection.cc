@@ -117,6 +117,8 @@ NatsConnection::NatsConnection(const ClusterOptions& options, std::string feed)
   RequireSet(natsOptions_SetServers(nats, pointers.data(), static_cast<int>(pointers.size())),
              "--nats");
   SetIdentity(nats, options);
+  // NATS tells its clients of further servers, which nobody has checked to be on this machine.
+  natsOptions_SetIgnoreDiscoveredServers(nats, !WantsTls(options) && !options.insecure);
   natsOptions_SetName(nats, "roadmapd");
   natsOptions_SetTimeout(nats, kNatsTimeoutMilliseconds);
   natsOptions_SetWriteDeadline(nats, 5 * kNatsTimeoutMilliseconds);

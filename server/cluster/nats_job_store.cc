@@ -7,6 +7,7 @@
 
 #include "server/cluster/blobs.h"
 #include "server/cluster/claims.h"
+#include "server/cluster/collector.h"
 #include "server/cluster/job_record.h"
 #include "server/pause.h"
 #include "server/store/job_rules.h"
@@ -21,9 +22,13 @@ class NatsJobStore final : public JobStore {
   NatsJobStore(const ClusterOptions& options, const StoreLimits& limits, Telemetry& telemetry)
       : limits_(limits),
         telemetry_(telemetry),
-        ledger_(options, limits.bytes, [this](const LedgerEntry& entry) { Notice(entry); }),
+        ledger_(options, limits.bytes, telemetry,
+                [this](const LedgerEntry& entry) { Notice(entry); }),
         claims_(ledger_, limits, telemetry) {
-    Round();
+    if (const std::optional<Refusal> refusal = Round();
+        refusal && refusal->reason() == "STORE_VERSION")
+      throw Refusal(*refusal);
+    collector_.emplace(ledger_, telemetry);
     keeper_ = std::jthread([this](const std::stop_token& stop) {
       const std::chrono::duration<double> pause =
           std::min<SteadyClock::duration>(ledger_.lease() / 8, kLongestRound);
@@ -41,13 +46,20 @@ class NatsJobStore final : public JobStore {
     LedgerEntry fresh = NewEntry(owner, request_id, spec);
     Sync();
     if (const std::optional<v1::Job> earlier = Admit(fresh)) return *earlier;
-    PutBlob(ledger_.blobs(), ProblemBlob(fresh.id()), spec.SerializeAsString());
+    const SteadyClock::time_point late = SteadyClock::now() + kLeasesOfGrace / 2 * ledger_.lease();
+    ledger_.reserve().Put(ProblemBlob(fresh.id()), spec.SerializeAsString());
+    const auto require_problem = [&] {
+      if (SteadyClock::now() > late && !HasBlob(ledger_.blobs(), ProblemBlob(fresh.id())))
+        throw NatsIsUnavailable("this replica stalled, and the problem was collected meanwhile");
+    };
+    require_problem();
     std::optional<v1::Job> earlier;
     if (const std::optional<cluster::JobRecord> twin = AnsweredTwin(fresh.job().digest());
         twin && Share(*twin, fresh)) {
       return SummaryOf(Known({owner, fresh.id()}).job());
     }
     ledger_.Change(fresh.key, [&](LedgerEntry& entry) {
+      require_problem();
       if (entry.record.has_job()) earlier = Repeated(entry, fresh);
       entry.record = fresh.record;
       return !earlier;
@@ -56,20 +68,15 @@ class NatsJobStore final : public JobStore {
     return earlier.value_or(SummaryOf(fresh.job()));
   }
 
-  v1::Job Get(const JobKey& key) override {
-    return FromBlobs(key, Current(key), [&](const cluster::JobRecord& record) {
-      v1::Job job = WithOutcome(ledger_.blobs(), record);
-      *job.mutable_spec() = WholeSpec(ledger_.blobs(), record);
-      return job;
-    });
+  v1::Job Summary(const JobKey& key) override {
+    const LedgerEntry entry = Current(key);
+    return FromBlobs(key, [&] { return WholeSummary(ledger_.blobs(), entry.job()); });
   }
 
-  v1::JobState StateOf(const JobKey& key) override { return Current(key).state(); }
-
-  std::string SceneOf(const JobKey& key) override {
-    return FromBlobs(key, Current(key), [&](const cluster::JobRecord& record) {
-      return StoredScene(ledger_.blobs(), record);
-    });
+  StoredValue Open(const JobKey& key, Part part) override {
+    const LedgerEntry entry = Current(key);
+    return Guarded(key,
+                   FromBlobs(key, [&] { return StoredPart(ledger_.blobs(), entry.job(), part); }));
   }
 
   Page List(const std::string& owner, std::uint64_t cursor, std::size_t count) override {
@@ -86,11 +93,11 @@ class NatsJobStore final : public JobStore {
     return page;
   }
 
-  void Cancel(const JobKey& key) override {
+  void Abort(const JobKey& key, const v1::Failure& failure) override {
     const LedgerEntry job = Current(key);
     const bool has_ended_it = ledger_.Change(job.key, [&](LedgerEntry& entry) {
       if (entry.id() != key.id || HasEnded(entry.state())) return false;
-      MarkEnded(entry.record, CancelledFailure());
+      MarkEnded(entry.record, failure);
       return true;
     });
     if (has_ended_it) Tidy(key.id);
@@ -106,13 +113,11 @@ class NatsJobStore final : public JobStore {
 
   Events Read(const JobKey& key, std::uint64_t after, std::chrono::milliseconds patience) override {
     const LedgerEntry entry = AwaitNews(key, after, patience);
-    const std::uint64_t last = SummaryOf(entry.job()).last_event();
-    return FromBlobs(key, entry, [&](const cluster::JobRecord& record) {
-      Events read;
-      while (after < last && std::ssize(read.events) < kEventsAtOnce)
-        read.events.push_back(StoredEvent(ledger_.blobs(), record, ++after));
-      read.has_ended = HasEnded(entry.state()) && after >= last;
-      return read;
+    return EventsAfter(SummaryOf(entry.job()), after, [&](std::uint64_t number) {
+      Event event =
+          FromBlobs(key, [&] { return StoredEvent(ledger_.blobs(), entry.job(), number); });
+      event.tail = Guarded(key, std::move(event.tail));
+      return event;
     });
   }
 
@@ -130,7 +135,8 @@ class NatsJobStore final : public JobStore {
   }
 
   void Append(const std::string& id, v1::Event event) override {
-    if (const std::shared_ptr<Holding> holding = claims_.Find(id)) holding->Append(event);
+    if (const std::shared_ptr<Holding> holding = claims_.Find(id))
+      holding->Append(event.SerializeAsString());
   }
 
   void Finish(const std::string& id, const Outcome& outcome) override {
@@ -144,6 +150,27 @@ class NatsJobStore final : public JobStore {
   void Release(const std::string& id) override {
     if (const std::shared_ptr<Holding> holding = claims_.Find(id)) holding->Release();
     claims_.Drop(id);
+  }
+
+  void NoteCrash(const std::string& id, const std::string& death) override {
+    if (const std::shared_ptr<Holding> holding = claims_.Find(id))
+      holding->NoteCrash(death, limits_.crashes);
+    claims_.Drop(id);
+    Tidy(id);
+  }
+
+  std::vector<Waiter> Waiters() override {
+    const auto lock = ledger_.Lock();
+    std::vector<Waiter> waiters;
+    if (!ledger_.is_reachable()) return waiters;
+    for (const auto& [serial, running] : ledger_.mirror().running()) {
+      for (const LedgerEntry* twin :
+           ledger_.mirror().Twins(running->job().digest(), v1::JOB_STATE_QUEUED)) {
+        if (const std::optional<double> seconds = TimeoutOf(twin->job().summary().spec()))
+          waiters.push_back({{twin->job().owner(), twin->id()}, *seconds});
+      }
+    }
+    return waiters;
   }
 
   std::optional<Claim> NextToHelp(const std::stop_token& stop) override {
@@ -170,15 +197,15 @@ class NatsJobStore final : public JobStore {
   Load CurrentLoad() override {
     Sync();
     const auto lock = ledger_.Lock();
-    return {ledger_.mirror().queued().size(), ledger_.mirror().running().size()};
+    return {ledger_.mirror().QueuedCount(), ledger_.mirror().running().size()};
   }
 
-  void OnReachability(const std::function<void(bool)>& listener) override {
-    const std::lock_guard lock(listener_mutex_);
-    listener_ = listener;
-    if (listener_) listener_(ledger_.is_reachable());
+  Health CurrentHealth() override {
+    if (!ledger_.is_reachable()) return Health::kUnreachable;
+    return ledger_.reserve().HasRoom() ? Health::kSound : Health::kFull;
   }
 
+  bool IsShared() const override { return true; }
   bool IsDurable() const override { return true; }
 
  private:
@@ -189,21 +216,21 @@ class NatsJobStore final : public JobStore {
       reader->second->notify_one();
   }
 
-  void Round() {
-    std::string trouble;
+  std::optional<Refusal> Round() {
+    std::optional<Refusal> failure;
     try {
       ledger_.Round([&] { claims_.Maintain(); });
     } catch (const Refusal& refusal) {
-      trouble = refusal.what();
+      failure = refusal;
     }
-    if (trouble == std::exchange(trouble_, trouble)) return;
+    const std::string trouble = failure ? failure->what() : "";
+    if (trouble == std::exchange(trouble_, trouble)) return failure;
     if (trouble.empty()) {
       telemetry_.Log("NATS is ready");
     } else {
       telemetry_.Warn("NATS is not ready", {{"cause", trouble}});
     }
-    const std::lock_guard lock(listener_mutex_);
-    if (listener_) listener_(trouble.empty());
+    return failure;
   }
 
   void Sync() {
@@ -254,15 +281,21 @@ class NatsJobStore final : public JobStore {
 
   /// A blob is also missing if its job has just been deleted, which is no damage.
   template <class Reader>
-  std::invoke_result_t<Reader, cluster::JobRecord> FromBlobs(const JobKey& key,
-                                                             const LedgerEntry& entry,
-                                                             Reader reader) {
+  std::invoke_result_t<Reader> FromBlobs(const JobKey& key, Reader reader) {
     try {
-      return reader(entry.job());
+      return reader();
     } catch (const Refusal& refusal) {
       if (refusal.reason() == "STORE_DAMAGED") Current(key);
       throw;
     }
+  }
+
+  /// The same for the pieces that are yet to be read.
+  StoredValue Guarded(const JobKey& key, StoredValue value) {
+    value.later_piece = [this, key, read = std::move(value.later_piece)](std::size_t number) {
+      return FromBlobs(key, [&] { return read(number); });
+    };
+    return value;
   }
 
   /// Repeats of a request have one key, so that only one of them can make a job.
@@ -292,10 +325,8 @@ class NatsJobStore final : public JobStore {
       if (earlier->record.has_job()) return Repeated(*earlier, fresh);
       fresh.revision = earlier->revision;
     }
-    if (mirror.queued().size() >= limits_.queued_jobs &&
-        mirror.Twin(fresh.job().digest(), v1::JOB_STATE_SUCCEEDED) == nullptr) {
-      throw QueueIsFull(limits_.queued_jobs);
-    }
+    if (mirror.Twin(fresh.job().digest(), v1::JOB_STATE_SUCCEEDED) == nullptr)
+      RequireRoomInQueue(limits_, mirror.QueuedCount(), mirror.QueuedCount(fresh.job().owner()));
     return std::nullopt;
   }
 
@@ -306,15 +337,15 @@ class NatsJobStore final : public JobStore {
   }
 
   /// Ends a job with copies of its twin's events and answer, so that either can be deleted alone.
-  /// False if the twin is gone or the copies do not fit.
+  /// False if the twin is gone or damaged, or the copies do not fit.
   bool Copy(const cluster::JobRecord& twin, Holding& holding) {
     try {
-      const Outcome answer =
-          Success{WithOutcome(ledger_.blobs(), twin).answer(), StoredScene(ledger_.blobs(), twin)};
-      std::vector<v1::Event> events;
+      const Outcome answer = Success{StoredPart(ledger_.blobs(), twin, Part::kAnswer).Whole(),
+                                     StoredPart(ledger_.blobs(), twin, Part::kScene).Whole()};
+      std::vector<std::string> events;
       for (std::uint64_t number = 1; number < SummaryOf(twin).last_event(); ++number)
-        events.push_back(StoredEvent(ledger_.blobs(), twin, number));
-      for (const v1::Event& event : events) holding.Append(event);
+        events.push_back(StoredEvent(ledger_.blobs(), twin, number).tail.Whole());
+      for (std::string& event : events) holding.Append(std::move(event));
       holding.Finish(answer, true);
       return true;
     } catch (const Refusal& refusal) {
@@ -348,7 +379,7 @@ class NatsJobStore final : public JobStore {
       return std::nullopt;
     v1::Job job = SummaryOf(record);
     try {
-      *job.mutable_spec() = WholeSpec(ledger_.blobs(), record);
+      AddProblem(StoredPart(ledger_.blobs(), record, Part::kProblem), *job.mutable_spec());
     } catch (const Refusal& refusal) {
       if (refusal.reason() != "STORE_DAMAGED") throw;
       holding->Finish(FailureWith(v1::FAILURE_KIND_INTERNAL, refusal.reason(), refusal.what()));
@@ -380,22 +411,47 @@ class NatsJobStore final : public JobStore {
       // Its worker may have written more after the deletion.
       if (is_deleted) SweepBlobs(ledger_.blobs(), id);
       if (job.summary().state() == v1::JOB_STATE_SUCCEEDED) AnswerWaitingTwins(job);
-      if (HasEnded(job.summary().state()) && job.wants_help()) ledger_.RemoveTasks(job);
+      if (HasEnded(job.summary().state()) && job.wants_help())
+        ledger_.RemoveTasks(id, job.serial());
     } catch (const Refusal& refusal) {
       CountFailure(refusal);
     }
   }
 
   void Forget(const LedgerEntry& job) {
-    const bool has_deleted = ledger_.Change(job.key, [&](LedgerEntry& entry) {
-      const bool is_there = entry.id() == job.id();
-      entry.record.Clear();
-      return is_there;
-    });
-    if (!has_deleted) return;
-    if (!MayHaveLitter(job.job())) return RemoveBlobsOf(ledger_.blobs(), job.job());
-    if (job.job().wants_help()) ledger_.RemoveTasks(job.job());
-    SweepBlobs(ledger_.blobs(), job.id());
+    const auto delete_record = [&] {
+      return ledger_.Change(job.key, [&](LedgerEntry& entry) {
+        const bool is_there = entry.id() == job.id();
+        entry.record.Clear();
+        return is_there;
+      });
+    };
+    try {
+      if (!delete_record()) return;
+    } catch (const Refusal& refusal) {
+      if (refusal.reason() != "STORE_FULL") throw;
+      // Not even the reserve made room, so the job's own blobs must.
+      RemoveValues(job);
+      delete_record();
+      return;
+    }
+    try {
+      RemoveValues(job);
+    } catch (const Refusal& refusal) {
+      // The job is gone all the same, and the collector will try again.
+      telemetry_.Warn("values remain", {{"job", job.id()}, {"cause", refusal.what()}});
+      CountFailure(refusal);
+    }
+  }
+
+  void RemoveValues(const LedgerEntry& job) {
+    if (MayHaveLitter(job.job())) {
+      if (job.job().wants_help()) ledger_.RemoveTasks(job.id(), job.job().serial());
+      SweepBlobs(ledger_.blobs(), job.id());
+    } else {
+      RemoveBlobsOf(ledger_.blobs(), job.job());
+    }
+    ledger_.reserve().NoteDeletion();
   }
 
   void CountFailure(const Refusal& refusal) {
@@ -404,14 +460,13 @@ class NatsJobStore final : public JobStore {
 
   StoreLimits limits_;
   Telemetry& telemetry_;
-  std::mutex listener_mutex_;
-  std::function<void(bool)> listener_;
   std::optional<std::string> trouble_;  ///< Of the last round.
   // These two are under the ledger's lock.
   std::multimap<std::string, std::condition_variable*> readers_;
   bool is_closing_ = false;
   Ledger ledger_;
   Claims claims_;
+  std::optional<Collector> collector_;
   std::jthread keeper_;
 };
 

@@ -133,7 +133,7 @@ class SharedTasks::Batch final : public TaskBatch {
         task.set_result(*result);
       } else if (result != nullptr) {
         task.set_blob(tasks_.part_.job + "." + ledger_.NewHolder());
-        PutBlob(ledger_.blobs(), task.blob(), *result);
+        ledger_.reserve().Put(task.blob(), *result);
       }
       const std::string blob = task.blob();
       const bool was_held = ledger_.Change(key, [&](LedgerEntry& entry) {

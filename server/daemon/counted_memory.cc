@@ -18,11 +18,14 @@ void __gmp_set_memory_functions(void* (*)(std::size_t), void* (*)(void*, std::si
 namespace roadmap::server {
 namespace {
 
+void (*refusal_handler)() = nullptr;
+
 std::ptrdiff_t HeldBy(void* block) {
   return static_cast<std::ptrdiff_t>(malloc_usable_size(block));
 }
 
-void* Counted(void* block) {
+void* Counted(void* block, std::size_t bytes) {
+  if (block == nullptr && bytes > 0 && refusal_handler != nullptr) refusal_handler();
   NoteAllocation(HeldBy(block));
   return block;
 }
@@ -38,19 +41,22 @@ void* OrDie(void* block) {
   return block;
 }
 
-void* Allocate(std::size_t bytes) { return Counted(std::malloc(bytes)); }
+void* Allocate(std::size_t bytes) { return Counted(std::malloc(bytes), bytes); }
 
 void* Reallocate(void* block, std::size_t bytes) {
   NoteAllocation(-HeldBy(block));
-  return Counted(std::realloc(block, bytes));
+  return Counted(std::realloc(block, bytes), bytes);
 }
 
 }  // namespace
 
-void CountArithmeticMemory() {
+void CountArithmeticMemory(void (*on_refusal)()) {
+  refusal_handler = on_refusal;
   __flint_set_memory_functions(
       Allocate,
-      [](std::size_t count, std::size_t bytes) { return Counted(std::calloc(count, bytes)); },
+      [](std::size_t count, std::size_t bytes) {
+        return Counted(std::calloc(count, bytes), count * bytes);
+      },
       Reallocate, Free);
   __gmp_set_memory_functions([](std::size_t bytes) { return OrDie(Allocate(bytes)); },
                              [](void* block, std::size_t /*old*/, std::size_t bytes) {

@@ -4,7 +4,8 @@
 
 namespace roadmap::server {
 
-/// Adds those of FLINT and GMP. Call it before any thread starts.
-void CountArithmeticMemory();
+/// Adds those of FLINT and GMP. Call it before any thread starts. If `on_refusal` is set, it is
+/// called whenever the system refuses memory, and must end the process.
+void CountArithmeticMemory(void (*on_refusal)() = nullptr);
 
 }  // namespace roadmap::server

@@ -32,14 +32,17 @@ class ServerMetrics final : public prometheus::Collectable {
 
 }  // namespace
 
-MetricsPage::MetricsPage(const Server& server, const std::string& address)
-    : source_(std::make_shared<ServerMetrics>(server)) {
+MetricsPage::MetricsPage(const std::string& address) {
   try {
     exposer_ = std::make_unique<prometheus::Exposer>(address);
   } catch (const std::exception&) {
     throw std::runtime_error("cannot serve metrics on " + address +
                              "; check the address, and that the port is free");
   }
+}
+
+void MetricsPage::Show(const Server& server) {
+  source_ = std::make_shared<ServerMetrics>(server);
   exposer_->RegisterCollectable(source_);
 }
 

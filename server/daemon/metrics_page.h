@@ -15,10 +15,12 @@ namespace roadmap::server {
 
 class MetricsPage {
  public:
-  /// The server must outlive the page. @throws std::runtime_error if it cannot listen.
-  MetricsPage(const Server& server, const std::string& address);
+  /// Takes the port, and shows nothing yet. @throws std::runtime_error if it cannot listen.
+  explicit MetricsPage(const std::string& address);
   ~MetricsPage();
 
+  /// The server must outlive the page.
+  void Show(const Server& server);
   int port() const;
 
  private:

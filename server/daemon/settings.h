@@ -9,11 +9,16 @@
 
 namespace roadmap::server {
 
+/// The one argument with which roadmapd starts itself as a worker process.
+inline constexpr const char* kWorkerArgument = "--serve-as-worker";
+
 struct Settings {
   ServerOptions server;
   std::string metrics;  ///< HOST:PORT, or empty.
   std::string log_format = "text";
   ClusterOptions cluster = {};  ///< Without URLs, the server stands alone.
+  std::size_t memory_budget = 0;
+  std::size_t memory_allowed = 0;  ///< By all limits together; SIZE_MAX if one is missing.
 };
 
 /// The settings, or the exit status after help or an error was printed.

@@ -2,9 +2,40 @@
 
 #include <sqlite3.h>
 
-#include "server/store/refusal.h"
+#include <cerrno>
+#include <filesystem>
 
 namespace roadmap::server {
+namespace {
+
+/// SQLite heeds a hint of size only for a file that grows in chunks.
+bool Allocate(sqlite3_file* file, std::size_t bytes) {
+  if (file == nullptr || file->pMethods == nullptr) return true;
+  int chunk = 1 << 16;
+  auto size = static_cast<sqlite3_int64>(bytes);
+  file->pMethods->xFileControl(file, SQLITE_FCNTL_CHUNK_SIZE, &chunk);
+  return file->pMethods->xFileControl(file, SQLITE_FCNTL_SIZE_HINT, &size) == SQLITE_OK;
+}
+
+sqlite3_file* FileOf(sqlite3* connection, int which) {
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(connection, "main", which, static_cast<void*>(&file));
+  return file;
+}
+
+}  // namespace
+
+Refusal StoreIsFull() {
+  return {grpc::StatusCode::RESOURCE_EXHAUSTED, "STORE_FULL",
+          "the job store or its disk is full; delete jobs, or have its operator make room"};
+}
+
+Refusal StoreIsDamaged(const std::string& detail) {
+  return {grpc::StatusCode::DATA_LOSS, "STORE_DAMAGED",
+          "the job store is damaged (" + detail +
+              "), and was left as it is; restore a backup, or move its directory aside to start "
+              "empty"};
+}
 
 void Database::Release::operator()(sqlite3* connection) const { sqlite3_close(connection); }
 void Database::Release::operator()(sqlite3_stmt* statement) const { sqlite3_finalize(statement); }
@@ -16,22 +47,41 @@ Database::Database(const std::string& path) {
                       SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX, nullptr);
   connection_.reset(connection);
   Check(result);
+  std::error_code unknown;
+  KeepLog(std::filesystem::exists(path + "-wal", unknown));
+}
+
+void Database::PutInService() {
+  is_in_service_ = true;
+  KeepLog(false);
+}
+
+void Database::KeepLog(bool is_kept) const {
+  sqlite3_db_config(connection_.get(), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, is_kept ? 1 : 0, nullptr);
+}
+
+bool Database::AllocateFile(std::size_t bytes) {
+  return Allocate(FileOf(connection_.get(), SQLITE_FCNTL_FILE_POINTER), bytes);
+}
+
+bool Database::AllocateLog(std::size_t bytes) {
+  return Allocate(FileOf(connection_.get(), SQLITE_FCNTL_JOURNAL_POINTER), bytes);
 }
 
 void Database::ReportDamage(const std::string& detail) const {
-  throw Refusal(grpc::StatusCode::DATA_LOSS, "STORE_DAMAGED",
-                "the job store is damaged (" + detail +
-                    "), and was left as it is; restore a backup, or move it aside to start empty");
+  if (is_in_service_) KeepLog(true);
+  throw StoreIsDamaged(detail);
 }
 
 void Database::Check(int result) const {
   if (result == SQLITE_OK || result == SQLITE_ROW || result == SQLITE_DONE) return;
+  const int cause = errno;
   const std::string detail = sqlite3_errstr(result);
   if (result == SQLITE_CORRUPT || result == SQLITE_NOTADB) ReportDamage(detail);
-  if (result == SQLITE_FULL || result == SQLITE_TOOBIG) {
-    throw Refusal(grpc::StatusCode::RESOURCE_EXHAUSTED, "STORE_FULL",
-                  "the job store or its disk is full; delete jobs, or have its operator make room");
-  }
+  // SQLite takes a quota or a limit on the size of files for a fault of the disk.
+  const bool is_over_quota =
+      result == SQLITE_IOERR && (cause == EFBIG || cause == EDQUOT || cause == ENOSPC);
+  if (result == SQLITE_FULL || result == SQLITE_TOOBIG || is_over_quota) throw StoreIsFull();
   if (result == SQLITE_BUSY) {
     throw Refusal(grpc::StatusCode::UNAVAILABLE, "STORE_IN_USE",
                   "another process has the job store open; stop it, or choose another --data");
@@ -39,6 +89,12 @@ void Database::Check(int result) const {
   throw Refusal(
       grpc::StatusCode::UNAVAILABLE, "STORE_UNAVAILABLE",
       "the job store cannot be read or written (" + detail + "); check its disk and permissions");
+}
+
+void Database::SetSynced(bool is_synced) {
+  if (is_synced_ == is_synced) return;
+  RunScript(is_synced ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+  is_synced_ = is_synced;
 }
 
 void Database::RollBack() noexcept {

@@ -5,10 +5,13 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
+
+#include "server/store/refusal.h"
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -40,7 +43,7 @@ class Database {
   /// power cut as well as the death of the process.
   template <class Work>
   void Transact(bool is_synced, Work work) {
-    RunScript(is_synced ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+    SetSynced(is_synced);
     Run("BEGIN IMMEDIATE");
     try {
       work();
@@ -51,6 +54,13 @@ class Database {
     }
   }
 
+  /// Takes the disk's blocks for so many bytes of the file, or of its log. False if it cannot.
+  bool AllocateFile(std::size_t bytes);
+  bool AllocateLog(std::size_t bytes);
+
+  /// Closing moves the write-ahead log into the file, and removes it. That is done to a log that
+  /// was found on opening only after this call, and never after damage is reported.
+  void PutInService();
   [[noreturn]] void ReportDamage(const std::string& detail) const;
 
  private:
@@ -60,10 +70,18 @@ class Database {
   };
 
   void Check(int result) const;
+  void KeepLog(bool is_kept) const;
+  void SetSynced(bool is_synced);
   void RollBack() noexcept;
 
   std::unique_ptr<sqlite3, Release> connection_;
   std::map<std::string, std::unique_ptr<sqlite3_stmt, Release>> statements_;
+  std::optional<bool> is_synced_;
+  bool is_in_service_ = false;
 };
+
+Refusal StoreIsFull();
+/// For a store that cannot be used at all.
+Refusal StoreIsDamaged(const std::string& detail);
 
 }  // namespace roadmap::server

@@ -10,10 +10,6 @@
 
 namespace roadmap::server {
 
-/// A job that was running in so many crashes runs only alone, so that no other is blamed for more.
-inline constexpr std::int64_t kCrashesToRunAlone = 2;
-inline constexpr std::int64_t kEventsAtOnce = 16;
-
 /// Counts a regular worker for as long as it waits. The express lane yields to those.
 class IdleWorker {
  public:
@@ -36,6 +32,9 @@ std::string NewJobId();
 /// SHA-256, in hexadecimal.
 std::string DigestOf(std::string_view bytes);
 
+/// 64 bits of the SHA-256 of the parts and their lengths. It is in the stored formats.
+std::int64_t ChecksumOf(std::initializer_list<std::string_view> parts);
+
 /// Equal for requests of one owner to one version that must have the same answer.
 std::string DigestOf(const std::string& owner, v1::JobSpec spec);
 
@@ -46,7 +45,18 @@ v1::JobSpec WithoutProblem(v1::JobSpec spec);
 std::int64_t MillisecondsAgo(std::chrono::duration<double> age = {});
 
 /// Short enough for a list of jobs, and for a status, which gRPC drops if it overfills its header.
-std::string Abridged(const std::string& message);
+std::string Abridged(const std::string& message, std::size_t most_bytes = 800);
+
+/// `stored` is a serialized event without a number.
+JobStore::Event NumberedEvent(std::uint64_t number, StoredValue stored);
+/// The last event of a job. `answer` counts only if the job succeeded.
+JobStore::Event EndingEvent(const v1::Job& summary, StoredValue answer);
+/// The next few events of a job, which `event_at` gives by number. They hold few bytes in all.
+JobStore::Events EventsAfter(const v1::Job& summary, std::uint64_t after,
+                             const std::function<JobStore::Event(std::uint64_t)>& event_at);
+/// Adds the stored problem to a summary's spec.
+void AddProblem(StoredValue problem, v1::JobSpec& spec);
+std::optional<double> TimeoutOf(const v1::JobSpec& spec);
 
 v1::JobState StateAfter(const Outcome& outcome);
 inline bool HasEnded(v1::JobState state) { return state >= v1::JOB_STATE_SUCCEEDED; }
@@ -54,11 +64,19 @@ inline bool HasEnded(v1::JobState state) { return state >= v1::JOB_STATE_SUCCEED
 v1::Failure FailureWith(v1::FailureKind kind, const std::string& reason,
                         const std::string& message);
 v1::Failure CancelledFailure();
-v1::Failure CrashFailure(int crashes);
+v1::Failure TimeLimitFailure(double seconds);
+/// `bytes` is 0 if the limit was not the server's own.
+v1::Failure MemoryLimitFailure(std::size_t bytes);
+v1::Failure CrashFailure(int crashes, const std::string& death);
+v1::Failure InterruptionFailure(int interruptions);
 /// The same in a cluster.
 v1::Failure DeliveriesExhausted(int deliveries);
+inline int InterruptionLimit(const StoreLimits& limits) {
+  return limits.interruptions > 0 ? limits.interruptions : limits.crashes;
+}
 
-Refusal QueueIsFull(std::size_t limit);
+/// @throws Refusal if the server or the client has as many jobs queued as it may.
+void RequireRoomInQueue(const StoreLimits& limits, std::size_t queued, std::size_t clients_queued);
 Refusal RequestIdReused();
 Refusal JobHasNotEnded();
 

@@ -1,95 +1,80 @@
 #include "server/store/sqlite_job_store.h"
 
 #include <condition_variable>
-#include <filesystem>
 #include <map>
 #include <mutex>
+#include <thread>
 #include <utility>
 
 #include "server/store/job_rules.h"
-#include "server/store/schema.h"
+#include "server/store/job_table.h"
+#include "server/store/pieces.h"
+#include "server/store/store_file.h"
 
 namespace roadmap::server {
 namespace {
 
-constexpr std::int64_t kQueued = v1::JOB_STATE_QUEUED;
-constexpr std::int64_t kRunning = v1::JOB_STATE_RUNNING;
-constexpr std::int64_t kSucceeded = v1::JOB_STATE_SUCCEEDED;
+constexpr std::size_t kPiecesAtOnce = 8;
+constexpr std::int64_t kJobsExpiredAtOnce = 8;
 
-std::string FileIn(const std::string& directory) {
-  if (directory.empty()) return ":memory:";
-  // Problems are their owners' business, so a new directory is private.
-  if (std::filesystem::create_directories(directory)) {
-    std::filesystem::permissions(directory, std::filesystem::perms::owner_all);
-  }
-  return std::filesystem::absolute(directory) / "jobs.sqlite";
+/// A mutex is not fair: a thread that takes it again at once would keep it from those that wait.
+void LetOthersIn(std::unique_lock<std::mutex>& lock) {
+  lock.unlock();
+  std::this_thread::sleep_for(std::chrono::microseconds(100));
+  lock.lock();
 }
 
 class SqliteJobStore final : public JobStore {
  public:
   SqliteJobStore(const std::string& directory, const StoreLimits& limits)
-      : limits_(limits), is_durable_(!directory.empty()), database_(FileIn(directory)) {
-    OpenStore(database_);
-    if (limits.bytes > 0) {
-      const std::size_t pages = limits.bytes / database_.Number("PRAGMA page_size") + 1;
-      database_.RunScript("PRAGMA max_page_count = " + std::to_string(pages));
-    }
-    database_.Transact(true, [&] {
-      for (const Database::Row& row : database_.Run("UPDATE jobs SET state = ?, crashes = crashes "
-                                                    "+ 1 WHERE state = ? RETURNING serial, crashes",
-                                                    {kQueued, kRunning})) {
-        if (row[1].number >= limits.crashes)
-          Fail(row[0].number, CrashFailure(static_cast<int>(row[1].number)));
+      : limits_(limits), file_(directory, limits.bytes), turns_(limits) {
+    file_.Upkeep(false, [&] {
+      for (const Database::Row& row :
+           database_.Run("UPDATE jobs SET state = 1, crashes = crashes + 1 WHERE state = 2 "
+                         "RETURNING serial, crashes - own_crashes")) {
+        NoteLitter(database_, row[0].number);
+        if (row[1].number >= InterruptionLimit(limits))
+          jobs_.Fail(row[0].number, InterruptionFailure(static_cast<int>(row[1].number)));
       }
     });
+    std::unique_lock lock(mutex_);
+    Sweep(lock);
   }
 
   v1::Job Create(const std::string& owner, const std::string& request_id,
                  const v1::JobSpec& spec) override {
     const std::string digest = DigestOf(owner, spec);
+    const std::string problem = ProblemOf(spec);
+    const std::int64_t damaged_twin = DamagedTwin(digest);
     const std::lock_guard lock(mutex_);
     const std::vector<Database::Row> earlier = database_.Run(
         "SELECT serial, digest FROM jobs WHERE owner = ? AND request_id = ?", {owner, request_id});
     if (!earlier.empty() && earlier[0][1].bytes != digest) throw RequestIdReused();
-    if (!earlier.empty()) return Summary(earlier[0][0].number);
-    const std::int64_t twin = database_.Number(
-        "SELECT serial FROM jobs WHERE digest = ? AND state = ? LIMIT 1", {digest, kSucceeded});
-    if (twin == 0 && Count(kQueued) >= limits_.queued_jobs) throw QueueIsFull(limits_.queued_jobs);
-    const v1::JobSpec head = WithoutProblem(spec);
-    v1::JobSpec structure;
-    if (spec.has_program()) *structure.mutable_program() = spec.program();
-    *structure.mutable_point_families() = spec.point_families();
+    if (!earlier.empty()) return jobs_.Row(earlier[0][0].number).summary;
+    const std::int64_t twin = jobs_.NewestAnsweredTwin(digest);
+    const bool shares = twin != 0 && twin != damaged_twin;
+    if (!shares) {
+      RequireRoomInQueue(limits_, jobs_.Count(v1::JOB_STATE_QUEUED),
+                         jobs_.Count(v1::JOB_STATE_QUEUED, owner));
+    }
     std::int64_t serial = 0;
-    database_.Transact(true, [&] {
-      serial = database_.Number(
-          "INSERT INTO jobs (id, owner, request_id, digest, priority, spec) "
-          "VALUES (?, ?, nullif(?, x''), ?, ?, ?) RETURNING serial",
-          {NewJobId(), owner, request_id, digest, spec.priority(), head.SerializeAsString()});
-      database_.Run("INSERT INTO problems VALUES (?, ?, ?)",
-                    {serial, spec.problem(), structure.SerializeAsString()});
-      if (twin != 0) Share(twin, serial);
+    file_.Grow(true, problem.size(), [&] {
+      serial = jobs_.Add(owner, request_id, digest, WithoutProblem(spec));
+      PutPieces(database_, {ValueKind::kProblem, serial, digest}, problem);
+      if (shares) jobs_.Share(twin, serial);
     });
     queue_changed_.notify_all();
-    return Summary(serial);
+    return jobs_.Row(serial).summary;
   }
 
-  v1::Job Get(const JobKey& key) override {
+  v1::Job Summary(const JobKey& key) override {
     const std::lock_guard lock(mutex_);
-    const std::int64_t serial = SerialOf(key);
-    return WithProblem(serial, WithAnswer(serial));
+    return jobs_.Row(jobs_.SerialOf(key)).summary;
   }
 
-  v1::JobState StateOf(const JobKey& key) override {
+  StoredValue Open(const JobKey& key, Part part) override {
     const std::lock_guard lock(mutex_);
-    return Summary(SerialOf(key)).state();
-  }
-
-  std::string SceneOf(const JobKey& key) override {
-    const std::lock_guard lock(mutex_);
-    std::vector<Database::Row> rows =
-        database_.Run("SELECT scene FROM results JOIN jobs ON result = results.id WHERE serial = ?",
-                      {SerialOf(key)});
-    return rows.empty() ? "" : std::move(rows[0][0].bytes);
+    return PartOf(jobs_.Row(jobs_.SerialOf(key)), part);
   }
 
   Page List(const std::string& owner, std::uint64_t cursor, std::size_t count) override {
@@ -99,243 +84,285 @@ class SqliteJobStore final : public JobStore {
         {owner, static_cast<std::int64_t>(cursor), static_cast<std::int64_t>(count + 1)});
     Page page;
     for (std::size_t i = 0; i < std::min(count, rows.size()); ++i)
-      page.jobs.push_back(Summary(rows[i][0].number));
+      page.jobs.push_back(jobs_.Row(rows[i][0].number).summary);
     if (rows.size() > count) page.next = rows[count - 1][0].number;
     return page;
   }
 
-  void Cancel(const JobKey& key) override {
+  void Abort(const JobKey& key, const v1::Failure& failure) override {
     const std::lock_guard lock(mutex_);
-    const std::int64_t serial = SerialOf(key);
-    if (HasEnded(Summary(serial).state())) return;
-    database_.Transact(true, [&] { Fail(serial, CancelledFailure()); });
+    const std::int64_t serial = jobs_.SerialOf(key);
+    if (HasEnded(jobs_.Row(serial).summary.state())) return;
+    file_.Upkeep(true, [&] {
+      jobs_.Fail(serial, failure);
+      NoteLitter(database_, serial);
+    });
     if (const auto found = claims_.find(key.id); found != claims_.end())
       found->second.request_stop();
     queue_changed_.notify_all();
   }
 
   void Delete(const JobKey& key) override {
-    const std::lock_guard lock(mutex_);
-    const std::int64_t serial = SerialOf(key);
-    if (!HasEnded(Summary(serial).state())) throw JobHasNotEnded();
-    database_.Transact(true, [&] { database_.Run("DELETE FROM jobs WHERE serial = ?", {serial}); });
+    std::unique_lock lock(mutex_);
+    const std::int64_t serial = jobs_.SerialOf(key);
+    if (!HasEnded(jobs_.Row(serial).summary.state())) throw JobHasNotEnded();
+    file_.Upkeep(true, [&] { jobs_.Delete(serial); });
+    Sweep(lock);
   }
 
   Events Read(const JobKey& key, std::uint64_t after, std::chrono::milliseconds patience) override {
     std::unique_lock lock(mutex_);
-    const std::int64_t serial = SerialOf(key);
-    if (const v1::Job job = Summary(serial); job.last_event() <= after && !HasEnded(job.state())) {
+    JobRow job = jobs_.Row(jobs_.SerialOf(key));
+    if (job.summary.last_event() <= after && !HasEnded(job.summary.state())) {
       std::condition_variable news;
-      const auto entry = readers_.emplace(serial, &news);
+      const auto entry = readers_.emplace(job.serial, &news);
       news.wait_for(lock, patience);
       readers_.erase(entry);
+      job = jobs_.Row(job.serial);
     }
-    const v1::Job job = Summary(serial);
-    Events read{{}, HasEnded(job.state())};
-    if (after >= job.last_event()) return read;
-    for (const Database::Row& row :
-         database_.Run("SELECT number, event FROM events WHERE job = ? AND number > ? ORDER BY "
-                       "number LIMIT ?",
-                       {serial, static_cast<std::int64_t>(after), kEventsAtOnce})) {
-      Parse(row[1].bytes, read.events.emplace_back());
-      read.events.back().set_number(after = row[0].number);
-    }
-    read.has_ended = read.has_ended && after + 1 == job.last_event();
-    if (read.has_ended) {
-      *read.events.emplace_back().mutable_finished() = WithAnswer(serial);
-      read.events.back().set_number(job.last_event());
-    }
-    return read;
+    const bool has_ended = HasEnded(job.summary.state());
+    return EventsAfter(job.summary, after, [&](std::uint64_t number) {
+      if (has_ended && number == job.summary.last_event())
+        return EndingEvent(job.summary, PartOf(job, Part::kAnswer));
+      return NumberedEvent(number, EventOf(job, number));
+    });
   }
 
   std::optional<Claim> ClaimNext(Lane lane, std::stop_token stop) override {
-    std::unique_lock lock(mutex_);
-    std::int64_t serial = 0;
-    {
-      const IdleWorker idle(idle_regulars_, lane);
-      queue_changed_.wait(lock, stop, [&] { return (serial = NextFor(lane)) != 0; });
+    for (;;) {
+      std::optional<Claim> claim = TakeNext(lane, stop);
+      if (!claim || Complete(*claim)) return claim;
     }
-    if (stop.stop_requested()) return std::nullopt;
-    v1::Job job = WithProblem(serial, Summary(serial));
-    database_.Transact(false, [&] {
-      database_.Run("UPDATE jobs SET state = ? WHERE serial = ?", {kRunning, serial});
-    });
-    job.set_state(v1::JOB_STATE_RUNNING);
-    runs_alone_ = job.crashes() >= kCrashesToRunAlone;
-    queue_changed_.notify_all();
-    const std::stop_token cancellation = claims_[job.id()].get_token();
-    return Claim{std::move(job), cancellation};
   }
 
   void Append(const std::string& id, v1::Event event) override {
     const std::string bytes = event.SerializeAsString();
     const std::lock_guard lock(mutex_);
-    const std::int64_t serial = RunningSerial(id);
+    const std::int64_t serial = jobs_.RunningSerial(id);
     if (serial == 0) return;
-    database_.Transact(false, [&] {
-      database_.Run("INSERT INTO events VALUES (?, ?, ?)", {serial, NextEvent(serial), bytes});
+    const std::string digest = jobs_.Row(serial).digest;
+    file_.Grow(false, bytes.size(), [&] {
+      PutPieces(database_, {ValueKind::kEvent, serial, digest, jobs_.NextEvent(serial)}, bytes);
     });
   }
 
   void Finish(const std::string& id, const Outcome& outcome) override {
-    const auto* success = std::get_if<Success>(&outcome);
-    const std::string answer = success != nullptr ? success->answer.SerializeAsString() : "";
-    EndClaim(id, [&](std::int64_t serial) {
-      if (success == nullptr) return Fail(serial, std::get<v1::Failure>(outcome));
-      Succeed(serial,
-              database_.Number("INSERT INTO results (answer, scene) VALUES (?, ?) RETURNING id",
-                               {answer, success->scene}));
-      for (const Database::Row& twin :
-           database_.Run("SELECT serial FROM jobs WHERE state = ? AND digest = (SELECT digest FROM "
-                         "jobs WHERE serial = ?)",
-                         {kQueued, serial})) {
-        Share(serial, twin[0].number);
-      }
-    });
+    if (const auto* success = std::get_if<Success>(&outcome)) return Succeed(id, *success);
+    EndClaim(id, [&](std::int64_t serial) { jobs_.Fail(serial, std::get<v1::Failure>(outcome)); });
   }
 
   void Release(const std::string& id) override {
     EndClaim(id, [&](std::int64_t serial) {
-      database_.Run("UPDATE jobs SET state = ?, is_long = 1 WHERE serial = ?", {kQueued, serial});
+      database_.Run("UPDATE jobs SET state = 1, is_long = 1 WHERE serial = ?", {serial});
     });
   }
 
-  void Expire(std::chrono::duration<double> age) override {
-    const std::lock_guard lock(mutex_);
-    database_.Transact(false, [&] {
-      database_.Run("DELETE FROM jobs WHERE ended_milliseconds < ?", {MillisecondsAgo(age)});
+  void NoteCrash(const std::string& id, const std::string& death) override {
+    EndClaim(id, [&](std::int64_t serial) {
+      const auto crashes = static_cast<int>(
+          database_.Number("UPDATE jobs SET state = 1, crashes = crashes + 1, own_crashes = "
+                           "own_crashes + 1 WHERE serial = ? RETURNING own_crashes",
+                           {serial}));
+      if (crashes >= limits_.crashes) jobs_.Fail(serial, CrashFailure(crashes, death));
     });
+  }
+
+  std::vector<Waiter> Waiters() override {
+    const std::lock_guard lock(mutex_);
+    return jobs_.Waiters();
+  }
+
+  void Expire(std::chrono::duration<double> age) override {
+    std::unique_lock lock(mutex_);
+    for (std::int64_t last = 0;; Sweep(lock), LetOthersIn(lock)) {
+      const std::vector<Database::Row> old = database_.Run(
+          "SELECT serial FROM jobs WHERE serial > ? AND ended_milliseconds < ? ORDER BY serial "
+          "LIMIT ?",
+          {last, MillisecondsAgo(age), kJobsExpiredAtOnce});
+      if (old.empty()) return;
+      file_.Upkeep(false, [&] {
+        for (const Database::Row& row : old) jobs_.Delete(last = row[0].number);
+      });
+    }
   }
 
   Load CurrentLoad() override {
     const std::lock_guard lock(mutex_);
-    return {Count(kQueued), Count(kRunning)};
+    return {jobs_.Count(v1::JOB_STATE_QUEUED), jobs_.Count(v1::JOB_STATE_RUNNING)};
   }
 
-  bool IsDurable() const override { return is_durable_; }
+  bool IsDurable() const override { return file_.is_durable(); }
+
+  Health CurrentHealth() override {
+    const std::lock_guard lock(mutex_);
+    try {
+      return file_.HasRoom() ? Health::kSound : Health::kFull;
+    } catch (const Refusal&) {
+      return Health::kUnreachable;
+    }
+  }
 
  private:
-  void Parse(const std::string& bytes, google::protobuf::Message& message) const {
-    if (!message.ParseFromString(bytes)) database_.ReportDamage("a record cannot be read");
+  static std::string ProblemOf(v1::JobSpec spec) {
+    v1::JobSpec problem;
+    problem.set_problem(std::move(*spec.mutable_problem()));
+    if (spec.has_program()) problem.mutable_program()->Swap(spec.mutable_program());
+    problem.mutable_point_families()->Swap(spec.mutable_point_families());
+    return problem.SerializeAsString();
   }
 
-  std::size_t Count(std::int64_t state) {
-    return database_.Number("SELECT count(*) FROM jobs WHERE state = ?", {state});
+  /// @pre The lock is held, here and in the next two; it is not when later pieces are read.
+  StoredValue ValueAt(std::int64_t serial, const ValueKey& key) {
+    std::optional<Piece> first = GetPiece(database_, key, 0);
+    if (!first) throw JobIsDamaged();
+    return {first->value_size, std::move(first->bytes), [this, serial, key](std::size_t number) {
+              const std::lock_guard lock(mutex_);
+              if (std::optional<Piece> piece = GetPiece(database_, key, number))
+                return std::move(piece->bytes);
+              jobs_.Row(serial);
+              throw JobIsDamaged();
+            }};
   }
 
-  std::int64_t SerialOf(const JobKey& key) {
-    const std::int64_t serial =
-        database_.Number("SELECT serial FROM jobs WHERE id = ? AND owner = ?", {key.id, key.owner});
-    if (serial == 0) throw NoSuchJob();
-    return serial;
+  StoredValue EventOf(const JobRow& job, std::uint64_t number) {
+    return ValueAt(job.serial,
+                   {ValueKind::kEvent, job.serial, job.digest, static_cast<std::int64_t>(number)});
   }
 
-  std::int64_t RunningSerial(const std::string& id) {
-    return database_.Number("SELECT serial FROM jobs WHERE id = ? AND state = ?", {id, kRunning});
+  StoredValue PartOf(const JobRow& job, Part part) {
+    if (part == Part::kProblem)
+      return ValueAt(job.serial, {ValueKind::kProblem, job.serial, job.digest});
+    if (job.summary.state() != v1::JOB_STATE_SUCCEEDED) return {};
+    return ValueAt(job.serial, {part == Part::kAnswer ? ValueKind::kAnswer : ValueKind::kScene,
+                                job.result, job.digest});
   }
 
-  v1::Job Summary(std::int64_t serial) {
-    const std::vector<Database::Row> rows = database_.Run(
-        "SELECT id, state, spec, failure, last_event, is_shared, crashes FROM jobs WHERE serial = "
-        "?",
-        {serial});
-    if (rows.empty()) throw NoSuchJob();
-    const Database::Row& row = rows[0];
-    v1::Job job;
-    job.set_id(row[0].bytes);
-    job.set_state(static_cast<v1::JobState>(row[1].number));
-    Parse(row[2].bytes, *job.mutable_spec());
-    if (!row[3].bytes.empty()) Parse(row[3].bytes, *job.mutable_failure());
-    job.set_last_event(row[4].number);
-    job.set_shared(row[5].number != 0);
-    job.set_crashes(row[6].number);
-    return job;
-  }
-
-  v1::Job WithAnswer(std::int64_t serial) {
-    v1::Job job = Summary(serial);
-    for (const Database::Row& row : database_.Run(
-             "SELECT answer FROM results JOIN jobs ON result = results.id WHERE serial = ?",
-             {serial})) {
-      Parse(row[0].bytes, *job.mutable_answer());
+  /// The twin whose answer a new job would take, if any of that is damaged; otherwise 0.
+  std::int64_t DamagedTwin(const std::string& digest) {
+    std::unique_lock lock(mutex_);
+    const std::int64_t serial = jobs_.NewestAnsweredTwin(digest);
+    if (serial == 0) return 0;
+    const auto read = [&](StoredValue value) {
+      lock.unlock();
+      std::move(value).ForEachPiece([](const std::string&) { return true; });
+      lock.lock();
+    };
+    try {
+      const JobRow twin = jobs_.Row(serial);
+      for (const Part part : {Part::kAnswer, Part::kScene}) read(PartOf(twin, part));
+      for (std::uint64_t number = 1; number < twin.summary.last_event(); ++number)
+        read(EventOf(twin, number));
+      return twin.is_damaged ? serial : 0;
+    } catch (const Refusal&) {
+      return serial;
     }
-    return job;
   }
 
-  v1::Job WithProblem(std::int64_t serial, v1::Job job) {
-    for (Database::Row& row :
-         database_.Run("SELECT text, structure FROM problems WHERE job = ?", {serial})) {
-      v1::JobSpec structure;
-      Parse(row[1].bytes, structure);
-      job.mutable_spec()->MergeFrom(structure);
-      job.mutable_spec()->set_problem(std::move(row[0].bytes));
+  std::optional<Claim> TakeNext(Lane lane, const std::stop_token& stop) {
+    std::unique_lock lock(mutex_);
+    std::pair<std::int64_t, std::string> next;
+    {
+      const IdleWorker idle(idle_regulars_, lane);
+      queue_changed_.wait(lock, stop, [&] {
+        // An idle regular worker leaves the jobs of a client that is at its limit.
+        if (lane == Lane::kExpress && idle_regulars_ > 0 &&
+            (limits_.client_running_jobs == 0 || jobs_.Next(Lane::kRegular, turns_).first != 0)) {
+          return false;
+        }
+        next = jobs_.Next(lane, turns_);
+        return next.first != 0;
+      });
     }
-    return job;
+    if (stop.stop_requested()) return std::nullopt;
+    file_.Upkeep(
+        false, [&] { database_.Run("UPDATE jobs SET state = 2 WHERE serial = ?", {next.first}); });
+    turns_.NoteTurn(lane, next.second);
+    queue_changed_.notify_all();
+    v1::Job job = jobs_.Row(next.first).summary;
+    const std::stop_token cancellation = claims_[job.id()].get_token();
+    return Claim{std::move(job), cancellation};
   }
 
-  /// A job waits while its twin runs, to take that answer.
-  std::int64_t NextFor(Lane lane) {
-    const bool is_express = lane == Lane::kExpress;
-    if ((runs_alone_ && !claims_.empty()) || (is_express && idle_regulars_ > 0)) return 0;
-    const std::vector<Database::Row> rows = database_.Run(
-        "SELECT serial, crashes FROM jobs AS job WHERE state = ? AND NOT (? AND (is_long OR "
-        "crashes)) "
-        "AND NOT EXISTS (SELECT 1 FROM jobs WHERE digest = job.digest AND state = ?) "
-        "ORDER BY priority, serial LIMIT 1",
-        {kQueued, is_express ? 1 : 0, kRunning});
-    if (rows.empty() || (rows[0][1].number >= kCrashesToRunAlone && !claims_.empty())) return 0;
-    return rows[0][0].number;
+  /// Adds the problem. False, with the claim ended, if the job is gone or damaged.
+  bool Complete(Claim& claim) {
+    try {
+      std::unique_lock lock(mutex_);
+      const JobRow job = jobs_.Row(jobs_.RunningSerial(claim.job.id()));
+      if (job.is_damaged) throw JobIsDamaged();
+      StoredValue problem = PartOf(job, Part::kProblem);
+      lock.unlock();
+      AddProblem(std::move(problem), *claim.job.mutable_spec());
+      return true;
+    } catch (const Refusal& refusal) {
+      Finish(claim.job.id(),
+             FailureWith(v1::FAILURE_KIND_INTERNAL, refusal.reason(), refusal.what()));
+      return false;
+    }
   }
 
-  template <class Change>
-  void EndClaim(const std::string& id, Change change) {
-    const std::lock_guard lock(mutex_);
-    if (const std::int64_t serial = RunningSerial(id); serial != 0) {
-      database_.Transact(false, [&] { change(serial); });
+  /// The last pieces go in one commit with the job's ending. Those before count for nothing yet.
+  void Succeed(const std::string& id, const Success& success) {
+    std::unique_lock lock(mutex_);
+    const std::int64_t serial = jobs_.RunningSerial(id);
+    const std::string digest = serial != 0 ? jobs_.Row(serial).digest : "";
+    const std::size_t pieces = std::max(PieceCount(success.answer), PieceCount(success.scene));
+    for (std::size_t first = 0; jobs_.RunningSerial(id) != 0; first += kPiecesAtOnce) {
+      const bool is_last = first + kPiecesAtOnce >= pieces;
+      const auto rest = [&](const std::string& value) {
+        return value.size() - std::min(value.size(), first * kStoredPieceBytes);
+      };
+      file_.Grow(false, rest(success.answer) + rest(success.scene), [&] {
+        PutPieces(database_, {ValueKind::kAnswer, serial, digest}, success.answer, first,
+                  kPiecesAtOnce);
+        PutPieces(database_, {ValueKind::kScene, serial, digest}, success.scene, first,
+                  kPiecesAtOnce);
+        if (is_last) jobs_.Succeed(serial);
+      });
+      if (!is_last) LetOthersIn(lock);
     }
     claims_.erase(id);
     queue_changed_.notify_all();
   }
 
+  /// For an ending without an answer. An earlier try may have stored part of one.
+  template <class Change>
+  void EndClaim(const std::string& id, Change change) {
+    std::unique_lock lock(mutex_);
+    if (const std::int64_t serial = jobs_.RunningSerial(id); serial != 0) {
+      file_.Upkeep(false, [&] {
+        change(serial);
+        if (HasEnded(jobs_.Row(serial).summary.state())) NoteLitter(database_, serial);
+      });
+    }
+    claims_.erase(id);
+    queue_changed_.notify_all();
+    Sweep(lock);
+  }
+
+  /// Litter is noted only of jobs that have ended, or before any runs, so this takes nothing from
+  /// an answer that is being written.
+  void Sweep(std::unique_lock<std::mutex>& lock) {
+    for (bool is_first = true; HasLitter(database_); is_first = false) {
+      if (!is_first) LetOthersIn(lock);
+      file_.Upkeep(false, [&] { SweepLitter(database_); });
+    }
+  }
+
   /// Readers wake only when the lock is free, which is after the commit.
-  std::int64_t NextEvent(std::int64_t serial, std::int64_t count = 1) {
+  void WakeReaders(std::int64_t serial) {
     for (auto [reader, end] = readers_.equal_range(serial); reader != end; ++reader)
       reader->second->notify_one();
-    return database_.Number(
-        "UPDATE jobs SET last_event = last_event + ? WHERE serial = ? RETURNING last_event",
-        {count, serial});
-  }
-
-  void Fail(std::int64_t serial, const v1::Failure& failure) {
-    NextEvent(serial);
-    database_.Run("UPDATE jobs SET state = ?, failure = ?, ended_milliseconds = ? WHERE serial = ?",
-                  {StateAfter(failure), failure.SerializeAsString(), MillisecondsAgo(), serial});
-  }
-
-  void Succeed(std::int64_t serial, std::int64_t result) {
-    NextEvent(serial);
-    database_.Run("UPDATE jobs SET state = ?, result = ?, ended_milliseconds = ? WHERE serial = ?",
-                  {kSucceeded, result, MillisecondsAgo(), serial});
-  }
-
-  /// The events go with the answer, so that a watcher still gets each curve.
-  void Share(std::int64_t source, std::int64_t serial) {
-    const auto count = static_cast<std::int64_t>(Summary(source).last_event() - 1);
-    const std::int64_t before = NextEvent(serial, count) - count;
-    database_.Run("INSERT INTO events SELECT ?, number + ?, event FROM events WHERE job = ?",
-                  {serial, before, source});
-    database_.Run("UPDATE jobs SET is_shared = 1 WHERE serial = ?", {serial});
-    Succeed(serial, database_.Number("SELECT result FROM jobs WHERE serial = ?", {source}));
   }
 
   StoreLimits limits_;
-  bool is_durable_;
   std::mutex mutex_;
-  Database database_;
+  StoreFile file_;
+  Database& database_ = file_.database();
+  JobTable jobs_{database_, [this](std::int64_t serial) { WakeReaders(serial); }};
+  Turns turns_;
   std::condition_variable_any queue_changed_;
   std::multimap<std::int64_t, std::condition_variable*> readers_;
   std::map<std::string, std::stop_source> claims_;
-  bool runs_alone_ = false;
   int idle_regulars_ = 0;
 };
 

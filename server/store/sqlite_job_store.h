@@ -1,7 +1,8 @@
 // The job store in one SQLite file, for one process.
 //
-// A job that is found running on opening was there in a crash, and is queued again. After two
-// crashes it runs only alone, so that further ones are laid at the right door.
+// A job that is found running on opening was interrupted by the server's death, and is queued
+// again. One lock guards the file. Large values are read and written a few pieces at a time, so
+// that nobody waits long for it.
 #pragma once
 
 #include <memory>

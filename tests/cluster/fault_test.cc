@@ -170,6 +170,19 @@ TEST(Outage, OfAllNodesAfterDeletionsLosesNothing) {
   EXPECT_EQ(reader.Watch(kept).answer().curves().components(), 2);
 }
 
+TEST(Outage, IsSatOutByAClientsFirstCall) {
+  NatsServers nats;
+  const Replica replica(nats, {"--metrics", "127.0.0.1:0"});
+  nats.Kill(0);
+  Process command({ROADMAP_PROGRAM, "solve", "-e", "x^2 = 1", "--server", replica.address()});
+  Await("a refusal", [&] {
+    return replica.Metric(R"(roadmap_calls_total{method="SubmitJob",result="STORE_UNAVAILABLE"})") >
+           0;
+  });
+  nats.Start(0);
+  EXPECT_EQ(command.Wait().status, 0);
+}
+
 TEST(Outage, IsReportedAndLosesNothing) {
   NatsServers nats;
   const Replica early(nats, {"--lease-seconds", "1"});

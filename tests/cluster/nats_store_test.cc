@@ -3,36 +3,10 @@
 #include <filesystem>
 #include <mutex>
 
-#include "server/cluster/nats_job_store.h"
-#include "tests/cluster/nats_servers.h"
-#include "tests/server/store_fixture.h"
+#include "tests/cluster/nats_backend.h"
 
 namespace roadmap::testing {
 namespace {
-
-constexpr double kShortLease = 0.4;
-constexpr double kEndlessLease = 3600;
-
-class NatsBackend final : public StoreBackend {
- public:
-  explicit NatsBackend(int nodes = 1) : nats(nodes) {}
-
-  std::unique_ptr<JobStore> Open(const server::StoreLimits& limits) override {
-    std::unique_ptr<JobStore> store = Join(kShortLease, limits);
-    Await("leases to lapse", [&] { return store->CurrentLoad().running == 0; });
-    return store;
-  }
-
-  std::unique_ptr<JobStore> Join(double lease, const server::StoreLimits& limits = {}) {
-    std::unique_ptr<JobStore> store =
-        server::OpenNatsJobStore({.urls = nats.Urls(), .lease_seconds = lease}, limits, telemetry);
-    Await("the store", [&] { return StoreRefusalOf([&] { store->CurrentLoad(); }).empty(); });
-    return store;
-  }
-
-  NatsServers nats;
-  server::Telemetry telemetry;
-};
 
 class TwoStores : public ::testing::Test {
  protected:
@@ -50,12 +24,12 @@ class TwoStores : public ::testing::Test {
 TEST_F(TwoStores, SeeEachOthersJobsAndCancelThem) {
   const auto second = backend_.Join(kEndlessLease);
   const std::string id = second->Create("me", "", Spec("a")).id();
-  EXPECT_EQ(first_->Get({"me", id}).spec().problem(), "a");
+  EXPECT_EQ(WholeJob(*first_, {"me", id}).spec().problem(), "a");
   const JobStore::Claim claim = Claim(*first_);
   first_->Append(id, {});
   EXPECT_EQ(second->Read({"me", id}, 0, std::chrono::minutes(1)).events.size(), 1);
-  second->Cancel({"me", id});
-  EXPECT_EQ(first_->StateOf({"me", id}), v1::JOB_STATE_CANCELLED);
+  second->Abort({"me", id}, server::CancelledFailure());
+  EXPECT_EQ(first_->Summary({"me", id}).state(), v1::JOB_STATE_CANCELLED);
   EXPECT_TRUE(claim.cancellation.stop_requested());
   second->Delete({"me", id});
   EXPECT_TRUE(first_->List("me", 0, 10).jobs.empty());
@@ -99,17 +73,17 @@ TEST_F(TwoStores, AStaleWorkerPublishesNothing) {
   EXPECT_EQ(Claim(*second).job.crashes(), 1);
   first_->Append(id, {});
   first_->Finish(id, server::Success{{}, "stale"});
-  EXPECT_EQ(first_->StateOf({"me", id}), v1::JOB_STATE_RUNNING);
+  EXPECT_EQ(first_->Summary({"me", id}).state(), v1::JOB_STATE_RUNNING);
   EXPECT_TRUE(stale.cancellation.stop_requested());
   second->Finish(id, server::Success{{}, "fresh"});
-  EXPECT_EQ(first_->SceneOf({"me", id}), "fresh");
-  EXPECT_EQ(first_->Get({"me", id}).last_event(), 1);
+  EXPECT_EQ(SceneIn(*first_, {"me", id}), "fresh");
+  EXPECT_EQ(WholeJob(*first_, {"me", id}).last_event(), 1);
 }
 
 TEST_F(TwoStores, AJobThatExhaustsItsDeliveriesSaysSo) {
   const std::string id = first_->Create("me", "", Spec("a")).id();
   Claim(*first_);
-  const v1::Job job = backend_.Open({.crashes = 1})->Get({"me", id});
+  const v1::Job job = backend_.Open({.crashes = 1})->Summary({"me", id});
   EXPECT_EQ(job.state(), v1::JOB_STATE_FAILED);
   EXPECT_THAT(job.failure().message(), ::testing::HasSubstr("exhausted its 1 deliveries"));
 }
@@ -147,8 +121,7 @@ TEST_F(TwoStores, GiveBackTheRoomOfDeletedJobs) {
   const std::string large(700'000, 'x');
   v1::Event event;
   event.mutable_progress()->set_stage(large);
-  server::Success success{{}, large};
-  success.answer.mutable_show()->set_text(large);
+  const server::Success success = SuccessWith(large, large);
   for (const bool is_cancelled : {false, true, false}) {
     const std::string id = store->Create("me", "", Spec(large)).id();
     const JobStore::Claim claim = Claim(*store);
@@ -156,7 +129,7 @@ TEST_F(TwoStores, GiveBackTheRoomOfDeletedJobs) {
     batch->Finish(batch->Next([] {}).index, large);
     store->Append(id, event);
     EXPECT_EQ(store->Read({"me", id}, 0, std::chrono::minutes(1)).events.size(), 1);
-    if (is_cancelled) store->Cancel({"me", id});
+    if (is_cancelled) store->Abort({"me", id}, server::CancelledFailure());
     store->Finish(id, success);
     store->Delete({"me", id});
   }
@@ -171,8 +144,9 @@ TEST_F(TwoStores, StartAfreshIfJetStreamHasLostEverything) {
   std::filesystem::remove_all(backend_.nats.Directory(0));
   backend_.nats.Start(0);
   const std::string id = backend_.Join(kEndlessLease)->Create("me", "", Spec("b")).id();
-  Await("the new job", [&] { return StoreRefusalOf([&] { first_->Get({"me", id}); }).empty(); });
-  EXPECT_EQ(StoreRefusalOf([&] { first_->Get({"me", lost}); }), "JOB_NOT_FOUND");
+  Await("the new job",
+        [&] { return StoreRefusalOf([&] { WholeJob(*first_, {"me", id}); }).empty(); });
+  EXPECT_EQ(StoreRefusalOf([&] { WholeJob(*first_, {"me", lost}); }), "JOB_NOT_FOUND");
 }
 
 }  // namespace

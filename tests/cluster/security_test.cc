@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "server/cluster/options.h"
+#include "server/cluster/nats_connection.h"
 #include "tests/cluster/nats_servers.h"
 #include "tests/support/certificates.h"
 #include "tests/support/jobs.h"
@@ -52,6 +52,31 @@ TEST_F(NatsSecurity, SoDoesAToken) {
   EXPECT_THAT(Complaint({"--nats", nats.Urls()}), HasSubstr("Authorization"));
   EXPECT_THAT(Complaint({"--nats", nats.Urls(), "--nats-creds", files_.Path("none")}),
               HasSubstr("cannot read"));
+}
+
+TEST_F(NatsSecurity, ServersThatNatsAdvertisesAreNotUsedInTheClearWithoutLeave) {
+  const NatsServers nats(3);
+  const auto discovered = [&](bool is_insecure) {
+    const server::NatsConnection connection(
+        {.urls = "nats://127.0.0.1:" + nats.port(), .insecure = is_insecure}, "feed");
+    char** urls = nullptr;
+    int count = 0;
+    natsConnection_GetDiscoveredServers(connection.Session()->connection.get(), &urls, &count);
+    for (int i = 0; i < count; ++i) std::free(urls[i]);
+    std::free(static_cast<void*>(urls));
+    return count;
+  };
+  Await("the nodes to meet", [&] { return discovered(true) == 2; });
+  EXPECT_EQ(discovered(false), 0);
+}
+
+TEST_F(NatsSecurity, AFileMayListSeveralUrls) {
+  const NatsServers nats;
+  const ReservedPort away;
+  const Daemon daemon(
+      {"--config", files_.Write("settings", "nats = " + away.Url() + "," + nats.Urls() + "\n")});
+  EXPECT_NO_THROW(Await("good health", [&] { return daemon.IsHealthy(); }));
+  EXPECT_FALSE(std::filesystem::exists(daemon.data()));
 }
 
 TEST(ClusterOptions, ThatAreUnsafeOrMalformedAreRefused) {

@@ -6,7 +6,7 @@
 
 #include "engine/runtime/shared_loop.h"
 #include "engine/runtime/task_exchange.h"
-#include "server/execute.h"
+#include "server/compute/execute.h"
 #include "tests/cluster/nats_servers.h"
 #include "tests/support/jobs.h"
 
@@ -65,7 +65,9 @@ std::string Computed(const v1::JobSpec& spec, int threads = 1, TaskExchange* tas
   if (const auto* failure = std::get_if<v1::Failure>(&outcome))
     throw std::runtime_error(failure->message());
   const auto& success = std::get<server::Success>(outcome);
-  return client::ToJson(success.answer) + success.scene;
+  v1::Answer answer;
+  EXPECT_TRUE(answer.ParseFromString(success.answer));
+  return client::ToJson(answer) + success.scene;
 }
 
 constexpr const char* kThreefold =

@@ -68,7 +68,7 @@ TEST(Durability, ADrainHandsALongJobToTheNextRun) {
 }
 
 TEST(Durability, ADiskThatFillsLosesNothing) {
-  Daemon daemon({}, {"/bin/sh", "-c", "ulimit -f 2000; exec \"$@\"", "sh"});
+  Daemon daemon({}, UnderLimit("-f 2000"));
   const client::Client client(daemon.address(), {.patience = {}});
   const std::string kept = client.Run(CurveWithRoots(3, 0)).id();
   EXPECT_THAT(RefusalOf([&] { client.Submit(Spec("x = 1 #" + std::string(3'000'000, 'x'))); }),
@@ -85,11 +85,7 @@ TEST(Durability, ADiskThatFillsLosesNothing) {
 TEST(Overload, AFloodIsRefusedWhileHealthAndQueriesGoOn) {
   const Daemon daemon({"--max-queue", "20", "--workers", "1", "--threads", "1"});
   const client::Client client(daemon.address());
-  v1::QuerySceneRequest query;
-  query.set_job(client.Run(Spec("x^2 + y^2 != 1", v1::COMMAND_COMPONENTS)).id());
-  v1::QueryPoint& point = *query.mutable_labels()->add_points();
-  point.add_coordinates("2");
-  point.add_coordinates("0");
+  const v1::QuerySceneRequest query = LabelQuery(client);
   int refused = 0;
   for (int i = 0; i < 100; ++i) {
     try {

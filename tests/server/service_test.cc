@@ -109,6 +109,27 @@ TEST(TimeLimit, OfTheServerCapsAJobsOwn) {
             v1::FAILURE_KIND_TIMEOUT);
 }
 
+TEST(TimeLimit, HoldsWhileAJobWaitsForAnIdenticalOne) {
+  server::Server server({.workers = 2, .job = {1}});
+  const client::Client client(server.InProcessChannel());
+  v1::JobSpec spec = EndlessSpec();
+  const std::string first = client.Submit(spec);
+  AwaitStart(client, first);
+  spec.mutable_options()->set_timeout_seconds(0.05);
+  EXPECT_EQ(client.Run(spec).failure().reason(), "TIMEOUT");
+  EXPECT_EQ(client.Get(first).state(), v1::JOB_STATE_RUNNING);
+}
+
+TEST(TimeLimit, BoundsAWholeBatchOfQueries) {
+  for (const bool is_the_servers : {false, true}) {
+    server::Server server({.job = {1}, .query_seconds = is_the_servers ? 0.3 : 0});
+    const client::Client client(server.InProcessChannel());
+    v1::QuerySceneRequest batch = EndlessQuery(LabelQuery(client));
+    if (!is_the_servers) batch.mutable_options()->set_timeout_seconds(0.3);
+    EXPECT_EQ(RefusalOf([&] { client.Query(batch); }), "TIMEOUT");
+  }
+}
+
 TEST_F(Service, RefusesAPortInUse) {
   EXPECT_THROW(server::Server({.listen = address_}), std::runtime_error);
 }

@@ -29,22 +29,76 @@ TEST_F(Store, IdenticalJobsShareOneRunUntilTheLastIsDeleted) {
   store_->Delete({"me", first});
   for (const std::string& id : {waiting, Add("a")}) {
     EXPECT_TRUE(Job(id).shared());
-    EXPECT_EQ(store_->SceneOf({"me", id}), "scene");
+    EXPECT_EQ(SceneIn(*store_, {"me", id}), "scene");
     EXPECT_EQ(store_->Read({"me", id}, 0, {}).events.size(), 2);
   }
   EXPECT_FALSE(store_->Create("you", "", Spec("a")).shared());
 }
 
-TEST_F(Store, BlamesRepeatedCrashesOnTheRightJob) {
+TEST_F(Store, ChargesACrashToItsOwnJobAndRunsNoneAlone) {
+  Reopen({.crashes = 2, .interruptions = 3});
   const std::string poison = Add("poison");
   const std::string innocent = Add("innocent");
-  for (int crash = 1; crash <= 4; ++crash) {
+  for (int interruption = 1; interruption <= 2; ++interruption) {
     ASSERT_EQ(Next(), poison);
-    EXPECT_EQ(Next(), crash <= 2 ? innocent : "");
-    Reopen();
+    ASSERT_EQ(Next(), innocent);
+    Reopen({.crashes = 2, .interruptions = 3});
   }
+  ASSERT_EQ(Next(), poison);
+  ASSERT_EQ(Next(), innocent);
+  store_->NoteCrash(poison, "signal 6");
+  ASSERT_EQ(Next(), poison);
+  store_->NoteCrash(poison, "signal 6");
   EXPECT_EQ(Job(poison).failure().reason(), "CRASHED_REPEATEDLY");
-  EXPECT_EQ(Next(), innocent);
+  EXPECT_EQ(Job(poison).crashes(), 4);
+  EXPECT_EQ(Job(innocent).state(), v1::JOB_STATE_RUNNING);
+  Reopen({.crashes = 2, .interruptions = 3});
+  EXPECT_EQ(Job(innocent).failure().reason(), "CRASHED_REPEATEDLY");
+}
+
+TEST_F(Store, GivesClientsTurnsThatNoPriorityCanJump) {
+  const std::array mine = {Add("a", -5), Add("b", -9), Add("c", -5)};
+  const std::string patient = Add("d", 1, "them");
+  const std::array yours = {Add("e", 0, "you"), Add("f", 0, "you")};
+  for (const std::string& expected : {mine[1], yours[0], mine[0], yours[1], mine[2], patient}) {
+    ASSERT_EQ(Next(), expected);
+    store_->Finish(expected, server::Success{});
+  }
+  Reopen({.priority_ceiling = -1});
+  const std::array urgent = {Add("g", -1), Add("h", -1)};
+  Add("i", 0, "you");
+  for (const std::string& expected : urgent) EXPECT_EQ(Next(), expected);
+}
+
+TEST_F(Store, HoldsEachClientToItsShares) {
+  Reopen({.client_queued_jobs = 2, .client_running_jobs = 1});
+  const std::array mine = {Add("a"), Add("b")};
+  EXPECT_EQ(StoreRefusalOf([&] { Add("c"); }), "QUEUE_FULL");
+  ASSERT_EQ(Next(), mine[0]);
+  EXPECT_EQ(Next(), "");
+  const std::string yours = Add("c", 0, "you");
+  EXPECT_EQ(Next(), yours);
+  store_->Finish(mine[0], server::Success{});
+  EXPECT_EQ(Next(), mine[1]);
+}
+
+TEST_F(Store, TheExpressLaneTakesTheNewestJob) {
+  const std::array ids = {Add("a"), Add("b"), Add("c", 1)};
+  for (const int expected : {1, 0, 2}) EXPECT_EQ(Next(JobStore::Lane::kExpress), ids[expected]);
+}
+
+TEST_F(Store, NamesTheJobsThatWaitForATwinWithATimeLimit) {
+  v1::JobSpec hurried = Spec("a");
+  hurried.mutable_options()->set_timeout_seconds(1.5);
+  Add("a");
+  Add("a");
+  const std::string id = store_->Create("me", "", hurried).id();
+  EXPECT_TRUE(store_->Waiters().empty());
+  Next();
+  const std::vector<JobStore::Waiter> waiters = store_->Waiters();
+  ASSERT_EQ(waiters.size(), 1);
+  EXPECT_EQ(waiters[0].key.id, id);
+  EXPECT_EQ(waiters[0].timeout_seconds, 1.5);
 }
 
 TEST_F(Store, TheExpressLaneTriesAJobOnce) {
@@ -58,7 +112,7 @@ TEST_F(Store, TheExpressLaneTriesAJobOnce) {
 TEST_F(Store, ExpiresOnlyJobsThatHaveEnded) {
   const std::string ended = Add("a");
   const std::string queued = Add("b");
-  store_->Cancel({"me", ended});
+  store_->Abort({"me", ended}, server::CancelledFailure());
   store_->Expire(std::chrono::hours(1));
   EXPECT_EQ(Job(ended).state(), v1::JOB_STATE_CANCELLED);
   store_->Expire(std::chrono::seconds(-1));
@@ -76,6 +130,35 @@ TEST_F(Store, LosesNothingWhenFull) {
   EXPECT_EQ(Job(kept).spec().problem(), "a");
 }
 
+TEST_F(Store, WhenFullSaysSoAndStillEndsCancelsDeletesAndExpires) {
+  Reopen({.bytes = 400'000});
+  std::vector<std::string> ids;
+  const auto add = [&] { ids.push_back(Add(std::to_string(ids.size()) + std::string(5000, 'x'))); };
+  while (StoreRefusalOf(add).empty()) ASSERT_LT(ids.size(), 100);
+  Await("ill health", [&] { return store_->CurrentHealth() == JobStore::Health::kFull; });
+  ASSERT_EQ(Next(), ids[0]);
+  EXPECT_EQ(StoreRefusalOf([&] { store_->Finish(ids[0], SuccessWith(std::string(50'000, 'x'))); }),
+            "STORE_FULL");
+  store_->Finish(ids[0], server::FailureWith(v1::FAILURE_KIND_LIMIT, "STORE_FULL", ""));
+  for (const std::string& id : ids) Cancel(id);
+  store_->Delete({"me", ids[0]});
+  store_->Expire(std::chrono::seconds(-1));
+  Await("good health", [&] { return store_->CurrentHealth() == JobStore::Health::kSound; });
+  EXPECT_EQ(StoreRefusalOf([&] { Add(std::string(200'000, 'x')); }), "");
+}
+
+TEST_F(Store, GivesALargeAnswerInPiecesUntilItsJobIsDeleted) {
+  const std::string id = Add("a");
+  ASSERT_EQ(Next(), id);
+  store_->Finish(id, SuccessWith(std::string(2'000'000, 'x')));
+  const server::StoredValue answer = store_->Read({"me", id}, 0, {}).events.at(0).tail;
+  EXPECT_GT(answer.size, 2'000'000);
+  EXPECT_LT(answer.first_piece.size(), 600'000);
+  EXPECT_EQ(answer.later_piece(1).size(), answer.first_piece.size());
+  store_->Delete({"me", id});
+  EXPECT_EQ(StoreRefusalOf([&] { answer.later_piece(2); }), "JOB_NOT_FOUND");
+}
+
 TEST_F(Store, NumbersEventsAcrossRunsAndEndsThemWithTheJob) {
   const std::string id = Add("a");
   v1::Event event;
@@ -91,13 +174,10 @@ TEST_F(Store, NumbersEventsAcrossRunsAndEndsThemWithTheJob) {
   failure.set_message(std::string(5000, 'm'));
   store_->Finish(id, failure);
   std::uint64_t seen = 3;
-  for (JobStore::Events read; !read.has_ended;) {
-    read = store_->Read({"me", id}, seen, {});
-    for (const v1::Event& next : read.events) {
-      EXPECT_EQ(next.number(), ++seen);
-      EXPECT_EQ(next.progress().done(), seen <= 40 ? seen : 0);
-      EXPECT_EQ(next.finished().failure().message(), seen <= 40 ? "" : failure.message());
-    }
+  for (const v1::Event& next : EventsIn(*store_, {"me", id}, seen)) {
+    EXPECT_EQ(next.number(), ++seen);
+    EXPECT_EQ(next.progress().done(), seen <= 40 ? seen : 0);
+    EXPECT_EQ(next.finished().failure().message(), seen <= 40 ? "" : failure.message());
   }
   EXPECT_EQ(seen, 41);
 }
@@ -105,9 +185,10 @@ TEST_F(Store, NumbersEventsAcrossRunsAndEndsThemWithTheJob) {
 TEST_F(Store, CancellingSignalsTheWorkerAndIsFinal) {
   const std::string id = Add("a");
   const JobStore::Claim claim = ClaimSoon(*store_).value();
-  EXPECT_EQ(StoreRefusalOf([&] { store_->Cancel({"you", id}); }), "JOB_NOT_FOUND");
+  EXPECT_EQ(StoreRefusalOf([&] { store_->Abort({"you", id}, server::CancelledFailure()); }),
+            "JOB_NOT_FOUND");
   EXPECT_FALSE(claim.cancellation.stop_requested());
-  store_->Cancel({"me", id});
+  store_->Abort({"me", id}, server::CancelledFailure());
   EXPECT_TRUE(claim.cancellation.stop_requested());
   store_->Append(id, {});
   store_->Finish(id, server::Success{});
@@ -123,13 +204,12 @@ TEST_F(Store, KeepsValuesOfSeveralMegabytes) {
   v1::Event event;
   event.mutable_curve()->mutable_curve()->set_q(large);
   store_->Append(id, event);
-  server::Success success{{}, large + "scene"};
-  success.answer.mutable_show()->set_text(large);
+  const server::Success success = SuccessWith(large, large + "scene");
   store_->Finish(id, success);
   Reopen();
-  EXPECT_TRUE(store_->Read({"me", id}, 0, {}).events.at(0).curve().curve().q() == large);
+  EXPECT_TRUE(EventsIn(*store_, {"me", id}).at(0).curve().curve().q() == large);
   EXPECT_TRUE(Job(id).answer().show().text() == large);
-  EXPECT_TRUE(store_->SceneOf({"me", id}) == success.scene);
+  EXPECT_TRUE(SceneIn(*store_, {"me", id}) == success.scene);
 }
 
 TEST_F(Store, ListsOneOwnersJobsInPagesAndBoundsTheQueue) {
@@ -163,7 +243,7 @@ TEST_F(Store, TreatsProgramsAndFamiliesOfPointsAsPartOfTheProblem) {
 
 TEST_F(Store, ForgetsARequestIdWithItsJob) {
   const std::string id = store_->Create("me", "r", Spec("a")).id();
-  store_->Cancel({"me", id});
+  store_->Abort({"me", id}, server::CancelledFailure());
   store_->Delete({"me", id});
   const std::string next = store_->Create("me", "r", Spec("b")).id();
   EXPECT_EQ(Job(next).spec().problem(), "b");

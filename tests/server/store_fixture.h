@@ -7,7 +7,7 @@
 #include <memory>
 #include <string>
 
-#include "server/store/job_store.h"
+#include "server/store/job_rules.h"
 #include "tests/support/jobs.h"
 #include "tests/support/process.h"
 
@@ -23,6 +23,41 @@ std::string StoreRefusalOf(Action action) {
     return refusal.reason();
   }
   return "";
+}
+
+inline std::string SceneIn(JobStore& store, const server::JobKey& key) {
+  return store.Open(key, JobStore::Part::kScene).Whole();
+}
+
+inline v1::Job WholeJob(JobStore& store, const server::JobKey& key) {
+  v1::Job job = store.Summary(key);
+  server::AddProblem(store.Open(key, JobStore::Part::kProblem), *job.mutable_spec());
+  if (job.state() == v1::JOB_STATE_SUCCEEDED) {
+    EXPECT_TRUE(
+        job.mutable_answer()->ParseFromString(store.Open(key, JobStore::Part::kAnswer).Whole()));
+  }
+  return job;
+}
+
+/// All that there are now after the given one, as a client would parse them.
+inline std::vector<v1::Event> EventsIn(JobStore& store, const server::JobKey& key,
+                                       std::uint64_t after = 0) {
+  std::vector<v1::Event> events;
+  for (;;) {
+    JobStore::Events read = store.Read(key, after + events.size(), {});
+    for (JobStore::Event& event : read.events) {
+      EXPECT_TRUE(
+          events.emplace_back().ParseFromString(event.head + std::move(event.tail).Whole()));
+    }
+    if (read.has_ended || read.events.empty()) return events;
+  }
+}
+
+/// An answer that holds the text.
+inline server::Success SuccessWith(const std::string& text, const std::string& scene = "") {
+  v1::Answer answer;
+  answer.mutable_show()->set_text(text);
+  return {answer.SerializeAsString(), scene};
 }
 
 /// The job that a worker gets without waiting long, if any.
@@ -57,10 +92,10 @@ class Store : public ::testing::Test {
     store_ = backend_->Open(limits);
   }
 
-  std::string Add(const std::string& problem, int priority = 0) {
+  std::string Add(const std::string& problem, int priority = 0, const std::string& owner = "me") {
     v1::JobSpec spec = Spec(problem);
     spec.set_priority(priority);
-    return store_->Create("me", "", spec).id();
+    return store_->Create(owner, "", spec).id();
   }
 
   std::string Next(JobStore::Lane lane = JobStore::Lane::kRegular) {
@@ -68,7 +103,8 @@ class Store : public ::testing::Test {
     return claim ? claim->job.id() : "";
   }
 
-  v1::Job Job(const std::string& id) { return store_->Get({"me", id}); }
+  v1::Job Job(const std::string& id) { return WholeJob(*store_, {"me", id}); }
+  void Cancel(const std::string& id) { store_->Abort({"me", id}, server::CancelledFailure()); }
 
   ScratchDirectory files_;
   std::unique_ptr<StoreBackend> backend_ = NewStoreBackend(files_.Path("data"));

@@ -56,6 +56,11 @@ inline std::string FetchMetrics(int port) {
   return page;
 }
 
+/// Goes before a program's name to run it under a limit, such as "-n 200".
+inline std::vector<std::string> UnderLimit(const std::string& limit) {
+  return {"/bin/sh", "-c", "ulimit " + limit + "; exec \"$@\"", "sh"};
+}
+
 class Daemon {
  public:
   /// `launcher` goes before the program's name.
@@ -67,6 +72,7 @@ class Daemon {
   const std::string& address() const { return address_; }
   std::string data() const { return files_.Path("data"); }
   Process& process() { return *process_; }
+  const Process& process() const { return *process_; }
 
   /// On the same port and store. One that still runs is killed first.
   void Start() {
@@ -79,6 +85,20 @@ class Daemon {
   }
 
   bool IsHealthy() const { return testing::IsHealthy(address_); }
+
+  /// The process of the job's `run`th run, once that has started.
+  pid_t WorkerOf(const std::string& job, int run = 1) const {
+    std::string log;
+    std::size_t line = 0;
+    Await("a run of " + job, [&] {
+      log = process_->Messages();
+      line = 0;
+      for (int i = 0; i < run && line != std::string::npos; ++i)
+        line = log.find("started job=" + job, line + 1);
+      return log.find('\n', line) != std::string::npos;
+    });
+    return std::stoi(log.substr(log.find("worker=", line) + 7));
+  }
 
   /// 0 if the page lacks it. @pre The flags ask for metrics on 127.0.0.1.
   double Metric(const std::string& name) const {

@@ -15,6 +15,22 @@
 #include <utility>
 
 namespace roadmap::testing {
+namespace {
+
+/// A field of /proc/PROCESS/status; 0 if there is none.
+std::int64_t StatusNumber(pid_t process, const std::string& name) {
+  const std::string status = ReadFile("/proc/" + std::to_string(process) + "/status");
+  const std::size_t line = status.find("\n" + name + ":");
+  return line == std::string::npos ? 0 : std::stoll(status.substr(line + name.size() + 2));
+}
+
+}  // namespace
+
+double ResidentMegabytesOf(pid_t process) {
+  return static_cast<double>(StatusNumber(process, "VmRSS")) / 1024;
+}
+
+bool IsAlive(pid_t process) { return StatusNumber(process, "VmSize") > 0; }
 
 ScratchDirectory::ScratchDirectory() {
   std::string pattern = std::filesystem::temp_directory_path() / "roadmap-XXXXXX";
@@ -90,9 +106,22 @@ std::string Process::AwaitMessage(const std::string& text) const {
   throw std::runtime_error("no '" + text + "' in: " + Messages());
 }
 
-double Process::ResidentMegabytes() const {
-  const std::string status = ReadFile("/proc/" + std::to_string(id_) + "/status");
-  return std::stod(status.substr(status.find("VmRSS:") + 6)) / 1024;
+std::size_t Process::OpenDescriptors() const {
+  return std::distance(std::filesystem::directory_iterator("/proc/" + std::to_string(id_) + "/fd"),
+                       {});
+}
+
+std::vector<pid_t> Process::Children() const {
+  std::vector<pid_t> children;
+  std::error_code gone;
+  for (std::filesystem::directory_iterator entry("/proc", gone), end; entry != end;
+       entry.increment(gone)) {
+    const auto process =
+        static_cast<pid_t>(std::strtol(entry->path().filename().c_str(), nullptr, 10));
+    if (process > 0 && StatusNumber(process, "PPid") == id_ && testing::IsAlive(process))
+      children.push_back(process);
+  }
+  return children;
 }
 
 double Process::ProcessorSeconds() const {

@@ -40,6 +40,10 @@ struct Finished {
   double peak_megabytes = 0;
 };
 
+double ResidentMegabytesOf(pid_t process);
+/// False for one that has ended, even if nobody has waited for it.
+bool IsAlive(pid_t process);
+
 /// Killed if it still runs when this object, or this process, ends.
 class Process {
  public:
@@ -56,7 +60,11 @@ class Process {
   std::string AwaitMessage(const std::string& text) const;
   /// Its standard error so far.
   std::string Messages() const { return ReadFile(files_.Path("err")); }
-  double ResidentMegabytes() const;
+  double ResidentMegabytes() const { return ResidentMegabytesOf(id_); }
+  bool IsAlive() const { return testing::IsAlive(id_); }
+  std::size_t OpenDescriptors() const;
+  /// Those that it has started, and that still run.
+  std::vector<pid_t> Children() const;
   double ProcessorSeconds() const;
   Finished Wait();
 

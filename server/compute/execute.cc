@@ -1,12 +1,12 @@
-#include "server/execute.h"
+#include "server/compute/execute.h"
 
 #include <algorithm>
 #include <chrono>
 #include <string>
 #include <utility>
 
-#include "server/answers.h"
-#include "server/problem_text.h"
+#include "server/compute/answers.h"
+#include "server/compute/problem_text.h"
 #include "server/store/job_rules.h"
 
 namespace roadmap::server {
@@ -66,7 +66,7 @@ void StreamEvents(Options& options, const std::function<void(v1::Event)>& emit) 
 Success Compute(const v1::JobSpec& spec, Options options) {
   const auto with_scene = [&](auto answer) {
     std::string scene = std::move(answer.scene);
-    return Success{MessageOf(std::move(answer), options.seed), std::move(scene)};
+    return SuccessOf(MessageOf(std::move(answer), options.seed), std::move(scene));
   };
   const std::string problem = ProblemText(spec);
   switch (spec.command()) {
@@ -76,15 +76,16 @@ Success Compute(const v1::JobSpec& spec, Options options) {
     case v1::COMMAND_PATH:
       return with_scene(ComputePath(problem, spec.from(), spec.to(), options));
     case v1::COMMAND_CURVES:
-      return {MessageOf(ComputeCurves(problem, options), options.seed)};
+      return SuccessOf(MessageOf(ComputeCurves(problem, options), options.seed));
     case v1::COMMAND_SOLVE:
-      return {MessageOf(SolveSystem(problem, options), options.seed)};
+      return SuccessOf(MessageOf(SolveSystem(problem, options), options.seed));
     case v1::COMMAND_SAMPLE:
-      return {MessageOf(SamplePoints(problem, options), options.seed)};
+      return SuccessOf(MessageOf(SamplePoints(problem, options), options.seed));
     case v1::COMMAND_SHOW:
-      return {MessageOf(DescribeProblem(problem, options), options.seed)};
+      return SuccessOf(MessageOf(DescribeProblem(problem, options), options.seed));
     case v1::COMMAND_PICTURE:
-      return {MessageOf(ComputePicture(problem, spec.from(), spec.to(), options), options.seed)};
+      return SuccessOf(
+          MessageOf(ComputePicture(problem, spec.from(), spec.to(), options), options.seed));
     default:
       throw Error(ErrorKind::kBadInput, "UNKNOWN_COMMAND", "the job has no known command");
   }
@@ -134,29 +135,35 @@ Options EngineOptions(const v1::Options& given, const Allowance& allowance) {
   return options;
 }
 
-v1::Failure FailureOf(const Error& error) {
-  return FailureWith(KindOf(error.kind()), error.reason(), error.what());
+v1::Failure FailureOf(const std::exception& error) {
+  // A message may quote the problem, and every watcher holds it whole.
+  constexpr std::size_t kMaxMessageBytes = 32'000;
+  const std::string message = Abridged(error.what(), kMaxMessageBytes);
+  const auto* known = dynamic_cast<const Error*>(&error);
+  return known != nullptr ? FailureWith(KindOf(known->kind()), known->reason(), message)
+                          : FailureWith(v1::FAILURE_KIND_INTERNAL, "INTERNAL", message);
+}
+
+Success SuccessOf(const v1::Answer& answer, std::string scene) {
+  // Protocol Buffers read two gigabytes at most.
+  constexpr std::size_t kMaxResultBytes = 900'000'000;
+  if (answer.ByteSizeLong() + scene.size() > kMaxResultBytes) {
+    throw Error(ErrorKind::kLimit, "RESULT_TOO_LARGE",
+                "the answer is past the limit of 900 MB; ask for less");
+  }
+  return {answer.SerializeAsString(), std::move(scene)};
 }
 
 Outcome Execute(const v1::JobSpec& spec, const Allowance& allowance, std::stop_token stop,
                 const std::function<void(v1::Event)>& emit, TaskExchange* tasks) {
-  // SQLite holds a billion bytes in a row.
-  constexpr std::size_t kMaxResultBytes = 900'000'000;
   try {
     Options options = EngineOptions(spec.options(), allowance);
     options.stop = std::move(stop);
     options.tasks = tasks;
     if (emit) StreamEvents(options, emit);
-    Success success = Compute(spec, std::move(options));
-    if (success.answer.ByteSizeLong() + success.scene.size() > kMaxResultBytes) {
-      throw Error(ErrorKind::kLimit, "RESULT_TOO_LARGE",
-                  "the answer is past the limit of 900 MB; ask for less");
-    }
-    return success;
-  } catch (const Error& error) {
-    return FailureOf(error);
+    return Compute(spec, std::move(options));
   } catch (const std::exception& error) {
-    return FailureOf(Error(ErrorKind::kInternal, "INTERNAL", error.what()));
+    return FailureOf(error);
   }
 }
 

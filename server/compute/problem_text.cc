@@ -1,4 +1,4 @@
-#include "server/problem_text.h"
+#include "server/compute/problem_text.h"
 
 #include "engine/api/engine.h"
 #include "engine/problem/encoding.h"

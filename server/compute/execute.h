@@ -6,7 +6,8 @@
 #include <stop_token>
 
 #include "engine/api/engine.h"
-#include "server/options.h"
+#include "server/compute/allowance.h"
+#include "server/store/job_store.h"
 
 namespace roadmap::server {
 
@@ -14,7 +15,10 @@ namespace roadmap::server {
 std::optional<double> SecondsFor(const v1::Options& given, const Allowance& allowance);
 /// @pre The allowance has a positive number of threads.
 Options EngineOptions(const v1::Options& given, const Allowance& allowance);
-v1::Failure FailureOf(const Error& error);
+/// Any exception but an `Error` is an internal fault.
+v1::Failure FailureOf(const std::exception& error);
+/// @throws Error if the two are too large to be passed on.
+Success SuccessOf(const v1::Answer& answer, std::string scene = "");
 
 /// `emit` receives progress, thinned to a few events a second, and every curve. It may be empty,
 /// and `tasks` null.

@@ -1,4 +1,4 @@
-#include "server/answers.h"
+#include "server/compute/answers.h"
 
 #include <array>
 #include <string>
