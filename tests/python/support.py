@@ -25,6 +25,12 @@ def copy_python_client(target: Path) -> None:
     shutil.copy(CHECKOUT / "CMakeLists.txt", target)
 
 
+def endless_problem() -> str:
+    """The one of tests/support/endless.h."""
+    header = (CHECKOUT / "tests/support/endless.h").read_text()
+    return header.partition("kEndlessProblem")[2].split('"')[1]
+
+
 def output_of(*command: str | Path) -> str:
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
 

@@ -2,6 +2,7 @@
 
 from roadmap.client import Client
 from roadmap.errors import BadInput, RoadmapError, Unavailable, Undecided, Unsupported
+from roadmap.jobs import Job, JobSummary
 from roadmap.options import Options
 from roadmap.problem import Problem
 from roadmap.progress import Progress, print_progress
@@ -14,12 +15,15 @@ from roadmap.results import (
     Samples,
     Solutions,
 )
+from roadmap.scenes import Scene, Verification
 
 __all__ = [
     "BadInput",
     "Client",
     "Components",
     "Curves",
+    "Job",
+    "JobSummary",
     "Options",
     "Parametrization",
     "Path",
@@ -28,9 +32,11 @@ __all__ = [
     "Progress",
     "RoadmapError",
     "Samples",
+    "Scene",
     "Solutions",
     "Unavailable",
     "Undecided",
     "Unsupported",
+    "Verification",
     "print_progress",
 ]

@@ -1,16 +1,17 @@
 """The questions that a server answers."""
 
 import os
-import warnings
 from collections.abc import Callable
 
 import grpc
 
 from roadmap import errors, results
 from roadmap.connection import Connection
+from roadmap.jobs import COMMANDS, Command, Job, JobSummary, list_jobs
 from roadmap.options import Options
 from roadmap.problem import Expression, Problem
 from roadmap.progress import Progress
+from roadmap.scenes import Scene
 from roadmap.v1 import roadmap_pb2 as v1
 
 Statement = Problem | Expression | bytes | os.PathLike[str]
@@ -79,32 +80,66 @@ class Client:
 
     def run(self, spec: v1.JobSpec) -> v1.Answer:
         """Any job, in the schema's own messages."""
-        job = self._connection.submit(spec)
-        try:
-            finished = self._await(job)
-        except BaseException:
-            self._connection.cancel(job)
-            raise
-        if not finished.HasField("answer"):
-            raise errors.from_failure(finished.failure)
-        for warning in finished.answer.warnings:
-            warnings.warn(warning, stacklevel=3)
-        return finished.answer
+        return self._own(spec)[1]
 
-    def _await(self, job: str) -> v1.Job:
-        for event in self._connection.watch(job):
-            if event.HasField("finished"):
-                return event.finished
-            if event.HasField("progress") and self._progress is not None:
-                now = event.progress
-                self._progress(Progress(now.stage, now.done, now.total))
-        raise errors.RoadmapError(f"the server ended the events of job {job} before its last")
+    def scene(self, problem: Statement, options: Options = _DEFAULTS) -> Scene:
+        """Solves a problem once, for any number of questions about new points."""
+        return self._own(_spec(v1.COMMAND_COMPONENTS, problem, options))[0].scene()
+
+    def load_scene(self, saved: bytes | os.PathLike[str]) -> Scene:
+        """One from `Scene.save` or from the command line's --save."""
+        return Scene(self._connection, v1.QuerySceneRequest(scene=_contents(saved)))
+
+    def submit(
+        self,
+        command: Command,
+        problem: Statement,
+        options: Options = _DEFAULTS,
+        *,
+        start: str = "",
+        end: str = "",
+        priority: int = 0,
+    ) -> Job:
+        """Returns at once, and leaves the job to run whatever becomes of this client."""
+        if command not in COMMANDS:
+            raise errors.BadInput(
+                f"command must be one of {', '.join(COMMANDS)}", "UNKNOWN_COMMAND"
+            )
+        spec = _spec(COMMANDS[command], problem, options)
+        setattr(spec, "from", start)
+        spec.to = end
+        spec.priority = priority
+        return self.job(self._connection.submit(spec))
+
+    def job(self, id: str) -> Job:
+        """One that was submitted earlier, by any program with the same credentials."""
+        return Job(self._connection, id, self._progress)
+
+    def jobs(self) -> list[JobSummary]:
+        """All that the server keeps for this client, oldest first."""
+        return list_jobs(self._connection)
+
+    def _own(self, spec: v1.JobSpec) -> tuple[Job, v1.Answer]:
+        """Runs a job that ends with the call, unless the server only had no stream to spare."""
+        job = self.job(self._connection.submit(spec))
+        try:
+            return job, job.answer()
+        except BaseException as error:
+            if getattr(error, "reason", "") != "TOO_MANY_STREAMS":
+                self._connection.cancel(job.id)
+            raise
+
+
+def _contents(file: bytes | os.PathLike[str]) -> bytes:
+    if isinstance(file, bytes):
+        return file
+    with open(file, "rb") as opened:
+        return opened.read()
 
 
 def _spec(command: v1.Command, problem: Statement, options: Options) -> v1.JobSpec:
     if isinstance(problem, os.PathLike):
-        with open(problem, "rb") as file:
-            problem = file.read()
+        problem = _contents(problem)
     if not isinstance(problem, bytes):
         problem = (problem if isinstance(problem, Problem) else Problem(problem)).text.encode()
     return v1.JobSpec(problem=problem, command=command, options=options.message())

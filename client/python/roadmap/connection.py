@@ -3,7 +3,8 @@
 import re
 import time
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, Protocol, TypeVar
 
 import grpc
 
@@ -20,6 +21,12 @@ _CHANNEL_OPTIONS = (
     ("grpc.keepalive_time_ms", 20_000),
     ("grpc.http2.max_pings_without_data", 0),
 )
+_Result = TypeVar("_Result")
+
+
+class Serializable(Protocol):
+    def SerializeToString(self) -> bytes:
+        """As every message of the schema does."""
 
 
 class Connection:
@@ -45,19 +52,31 @@ class Connection:
     def close(self) -> None:
         self._channel.close()
 
+    def call(self, method: str, request: Serializable) -> bytes:
+        """A unary call that may be made twice. Returns the serialized response."""
+        call = self._channel.unary_unary(_SERVICE + method)
+        return self._persist(
+            lambda: bytes(call(request.SerializeToString(), metadata=self._metadata))
+        )
+
+    def read_all(self, method: str, request: Serializable) -> list[bytes]:
+        """The same for a stream, which starts again if it breaks."""
+        call = self._channel.unary_stream(_SERVICE + method)
+
+        def attempt() -> list[bytes]:
+            stream = call(request.SerializeToString(), metadata=self._metadata)
+            try:
+                return list(stream)
+            finally:
+                # After Ctrl-C, this is what stops the server's work.
+                stream.cancel()
+
+        return self._persist(attempt)
+
     def submit(self, spec: v1.JobSpec) -> str:
         """Returns the job's id. A repeat carries the same request id, and makes no second job."""
         request = v1.SubmitJobRequest(spec=spec, request_id=str(uuid.uuid4()))
-        call = self._channel.unary_unary(_SERVICE + "SubmitJob")
-        lost = None
-        while True:
-            try:
-                response = call(request.SerializeToString(), metadata=self._metadata)
-            except grpc.RpcError as error:
-                lost = self._pause_or_raise(error, lost)
-            else:
-                self._has_answered = True
-                return str(v1.SubmitJobResponse.FromString(response).job.id)
+        return str(v1.SubmitJobResponse.FromString(self.call("SubmitJob", request)).job.id)
 
     def cancel(self, job: str) -> None:
         """One short attempt, since its caller is on the way out."""
@@ -74,17 +93,38 @@ class Connection:
             stream = call(request.SerializeToString(), metadata=self._metadata)
             try:
                 if any(key == "roadmap-watching" for key, _ in stream.initial_metadata() or ()):
+                    self._has_answered = True
                     lost = None
-                for event in _events_in(stream):
+                for event in _joined(
+                    map(v1.WatchJobResponse.FromString, stream), "event", v1.Event.FromString
+                ):
                     request.after_event = event.number
                     yield event
                 return
             except grpc.RpcError as error:
                 lost = self._pause_or_raise(error, lost)
 
+    def query(self, request: v1.QuerySceneRequest) -> list[v1.Answer]:
+        """One answer, or one for each path."""
+        responses = map(v1.QuerySceneResponse.FromString, self.read_all("QueryScene", request))
+        return list(_joined(responses, "answer", v1.Answer.FromString))
+
+    def _persist(self, attempt: Callable[[], _Result]) -> _Result:
+        lost = None
+        while True:
+            try:
+                result = attempt()
+            except grpc.RpcError as error:
+                lost = self._pause_or_raise(error, lost)
+            else:
+                self._has_answered = True
+                return result
+
     def _pause_or_raise(self, error: grpc.RpcError, lost: float | None) -> float:
         """Waits a moment if the server may be back. Returns the time since which it is away."""
         lost = time.monotonic() if lost is None else lost
+        # A refusal with a reason comes from the service, and so is an answer too.
+        self._has_answered |= bool(errors.reason_of(error))
         # A server that dies in the middle of a call shows up under several codes.
         may_pass = error.code().name == "UNAVAILABLE" or (
             error.code().name in ("UNKNOWN", "INTERNAL") and not errors.reason_of(error)
@@ -95,13 +135,16 @@ class Connection:
         return lost
 
 
-def _events_in(stream: Iterator[bytes]) -> Iterator[v1.Event]:
+def _joined(
+    responses: Iterable[Any], field: str, parse: Callable[[bytes], _Result]
+) -> Iterator[_Result]:
+    """The messages of a stream, each of which comes in `field` or in pieces."""
     pieces: list[bytes] = []
-    for response in map(v1.WatchJobResponse.FromString, stream):
-        if response.HasField("event"):
-            yield response.event
+    for response in responses:
+        if response.HasField(field):
+            yield getattr(response, field)
             continue
         pieces.append(response.piece.data)
         if response.piece.last:
-            yield v1.Event.FromString(b"".join(pieces))
+            yield parse(b"".join(pieces))
             pieces.clear()

@@ -6,7 +6,12 @@ from roadmap.v1 import roadmap_pb2 as v1
 
 
 class RoadmapError(Exception):
-    """`reason` is a stable word, such as SYNTAX_ERROR; empty if the server was not reached."""
+    """`reason` is a stable word, such as SYNTAX_ERROR; empty if the server was not reached.
+
+    `job` is the id of the job that it is about, if one was submitted.
+    """
+
+    job: str | None = None
 
     def __init__(self, message: str, reason: str = "") -> None:
         super().__init__(message)
@@ -39,7 +44,10 @@ _BY_FAILURE: dict[int, type[RoadmapError]] = {
 
 _BY_CODE: dict[str, type[RoadmapError]] = {
     "INVALID_ARGUMENT": BadInput,
+    "NOT_FOUND": BadInput,
+    "FAILED_PRECONDITION": BadInput,
     "RESOURCE_EXHAUSTED": Undecided,
+    "DEADLINE_EXCEEDED": Undecided,
     "UNAUTHENTICATED": Unavailable,
     "PERMISSION_DENIED": Unavailable,
     "UNAVAILABLE": Unavailable,
@@ -60,6 +68,8 @@ def reason_of(error: grpc.RpcError) -> str:
 
 def from_call(error: grpc.RpcError, address: str) -> RoadmapError:
     kind = _BY_CODE.get(error.code().name, RoadmapError)
+    if error.code().name == "UNIMPLEMENTED" and reason_of(error):
+        kind = Unsupported
     if kind is Unavailable and not reason_of(error):
         return kind(
             f"no answer from a server at {address}; check the address and any TLS settings, "
