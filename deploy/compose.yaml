@@ -8,7 +8,8 @@ services:
       # The ports are published on the host's loopback only.
       ROADMAPD_INSECURE: "true"
       ROADMAPD_METRICS: 0.0.0.0:9464
-      ROADMAPD_MAX_MEMORY_MB: "1200"
+      # The budget of memory follows from mem_limit.
+      ROADMAPD_MAX_STORE_MB: "16000"
     ports:
       - 127.0.0.1:50051:50051
       - 127.0.0.1:9464:9464

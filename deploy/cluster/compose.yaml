@@ -3,7 +3,7 @@
 name: roadmap-cluster
 
 x-nats: &nats
-  image: nats:2.9-alpine
+  image: nats:2.10-alpine
   command:
     - --config=/etc/nats/roadmap.conf
   mem_limit: 1g
@@ -39,7 +39,8 @@ services:
       ROADMAPD_METRICS: 0.0.0.0:9464
       ROADMAPD_WORKERS: "2"
       ROADMAPD_THREADS: "2"
-      ROADMAPD_MAX_MEMORY_MB: "900"
+      # Below max_file_store in nats.conf. The budget of memory follows from mem_limit.
+      ROADMAPD_MAX_STORE_MB: "16000"
     deploy:
       replicas: 3
     ports:

@@ -20,6 +20,8 @@ data:
     jetstream {
       store_dir: /data
       max_file_store: 18G
+      # Otherwise one node that loses power can lose acknowledged jobs. It takes NATS 2.10.
+      sync_interval: always
     }
 
     cluster {
@@ -64,7 +66,7 @@ spec:
     spec:
       automountServiceAccountToken: false
       securityContext: {runAsNonRoot: true, runAsUser: 10001, runAsGroup: 10001, fsGroup: 10001}
-      # An acknowledged job is safe only while two nodes do not lose power together.
+      # Two of the three nodes must be up.
       affinity:
         podAntiAffinity:
           requiredDuringSchedulingIgnoredDuringExecution:
@@ -73,7 +75,7 @@ spec:
                 matchLabels: {app: nats}
       containers:
         - name: nats
-          image: nats:2.9-alpine
+          image: nats:2.10-alpine
           args: [--config=/etc/nats/nats.conf]
           env:
             - name: NODE

@@ -31,11 +31,12 @@ spec:
             - --tokens=/etc/roadmap/tokens
             - --probes=0.0.0.0:50052
             - --metrics=0.0.0.0:9464
-            # A limit on CPU does not hide processors, so the threads are named. Two workers, the
-            # express lane and the helper may each use --max-memory-mb.
+            # A limit on CPU does not hide processors, so the threads are named. The budget of memory
+            # follows from the container's limit.
             - --workers=2
             - --threads=4
-            - --max-memory-mb=1800
+            # Below max_file_store in kubernetes-nats.yaml.
+            - --max-store-mb=14000
           ports:
             - {name: grpc, containerPort: 50051}
             - {name: metrics, containerPort: 9464}
