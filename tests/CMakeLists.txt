@@ -45,6 +45,7 @@ add_test(NAME Units.JoiningFilesChangesNothing COMMAND ${CMAKE_CTEST_COMMAND}
 
 add_subdirectory(python)
 add_subdirectory(cluster)
+add_subdirectory(soak)
 
 add_executable(roadmap_benchmark benchmark/benchmark.cc benchmark/latency.cc)
 roadmap_compile_by_folder(roadmap_benchmark)
