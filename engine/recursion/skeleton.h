@@ -30,6 +30,7 @@ struct Skeleton {
   struct Singular {
     Box box;  ///< It meets no wall, and no other singular point's box.
     std::size_t component = 0;
+    /// If there are several components, all of the set within four times its error is on this one.
     std::vector<std::string> text;
   };
   struct Link {

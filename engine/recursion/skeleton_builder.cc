@@ -57,14 +57,16 @@ class SkeletonBuilder {
     skeleton_.singular_points.resize(points.size());
     setting_.context.ParallelFor(points.size(), [&](std::size_t i) {
       const std::size_t component = *built_.ComponentOf(points[i]);
-      skeleton_.singular_points[i] = {
-          IsolatingBox(points, i), component,
-          samples[component] == points[i] ? census.samples[component] : built_.Text(points[i])};
+      Coordinates text =
+          samples[component] == points[i] ? census.samples[component] : built_.Text(points[i]);
+      const slong digits = std::ranges::max(text, {}, &std::string::size).size();
+      skeleton_.singular_points[i] = {IsolatingBox(points, i, 4 * digits + 32), component,
+                                      std::move(text)};
     });
   }
 
-  Box IsolatingBox(const std::vector<PointPtr>& points, std::size_t index) const {
-    for (slong bits = kInitialBits;; bits = Doubled(bits)) {
+  Box IsolatingBox(const std::vector<PointPtr>& points, std::size_t index, slong least_bits) const {
+    for (slong bits = std::max(kInitialBits, least_bits);; bits = Doubled(bits)) {
       const WorkingPrecision precision(bits + 32);
       Box box = points[index]->Enclosure(bits);
       box.resize(region_.variables());

@@ -116,9 +116,10 @@ void Recheck(const Skeleton& skeleton, const Region& region, const Region& reduc
   report.not_rechecked.emplace_back(
       "the singular points and the count have no certificate: the recursion ran again with other "
       "random primes, and agreed");
-  if (!skeleton.links.empty())
+  if (!skeleton.singular_points.empty()) {
     report.not_rechecked.emplace_back(
-        "that the last piece of each arc stays beside its singular point");
+        "that no other part of the set comes between a singular point and the points beside it");
+  }
 }
 
 }  // namespace roadmap

@@ -30,6 +30,17 @@ double SquaredGap(const std::vector<double>& a, const std::vector<double>& b) {
   return std::isnan(sum) ? HUGE_VAL : sum;
 }
 
+bool IsWithinTheErrorOfItsText(const Skeleton::Singular& singular, const RefinablePoint& point,
+                               const Region& region) {
+  const std::size_t n = region.variables();
+  slong bits = kInitialBits;
+  for (const Ball& ball : singular.box) bits = std::max<slong>(bits, arb_bits(ball.get()));
+  const WorkingPrecision precision(bits + 32);
+  const Ball error =
+      Distance(InVariables(Enclose(RationalsOf(singular.text)), region.axes()), singular.box, n);
+  return Distance(point.Enclosure(bits), singular.box, n).Upper() < error.Lower() * 3.0;
+}
+
 }  // namespace
 
 SkeletonMap::SkeletonMap(const Region& region, Skeleton skeleton)
@@ -120,6 +131,10 @@ std::size_t SkeletonMap::ComponentOf(const Placement& placement,
                                      const SolverSetting& setting) const {
   const auto alike = components_with_.find(region_.SignsAt(*placement.point));
   if (alike != components_with_.end() && alike->second.size() == 1) return *alike->second.begin();
+  // So lands a singular point's text when it is given back, too near it for chords to be quick.
+  for (const Skeleton::Singular& singular : skeleton_.singular_points) {
+    if (IsWithinTheErrorOfItsText(singular, *placement.point, region_)) return singular.component;
+  }
   return nodes_[Attach(placement, setting).node].component;
 }
 

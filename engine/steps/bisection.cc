@@ -6,9 +6,8 @@
 namespace roadmap {
 namespace {
 
-/// Deep enough to come from afar to within rounding of a singular point, a few chords a halving.
-constexpr int kMostHalvings = 80;
-constexpr std::size_t kMostChords = 600;
+/// Beside a few for each halving, which is what coming near a singular point takes.
+constexpr std::size_t kMostChords = 500;
 constexpr slong kMostChainBits = 1 << 14;
 
 template <class Real>
@@ -53,7 +52,7 @@ PointPtr Bisector<Real>::Admit(std::vector<Real>& place) {
 template <class Real>
 std::optional<Chain> Bisector<Real>::Join(const PointPtr& from, const PointPtr& to, int depth) {
   Chain chain;
-  chords_left_ = kMostChords;
+  chords_left_ = kMostChords + 4 * static_cast<std::size_t>(depth);
   return Extend(chain, from, to, depth) ? std::optional(std::move(chain)) : std::nullopt;
 }
 
@@ -91,10 +90,11 @@ std::optional<Chain> ChainBetween(const Region& region, const PointPtr& from, co
   const Signs signs = region.SignsAt(*from);
   const WorkingPrecision least(kInitialBits);
   std::optional<Chain> chain =
-      Bisector<double>(region, kDoubleBits, signs, {}, context).Join(from, to, kMostHalvings / 2);
+      Bisector<double>(region, kDoubleBits, signs, {}, context).Join(from, to, 40);
   for (slong bits = 4 * kInitialBits; !chain && bits <= most_bits; bits *= 4) {
     const WorkingPrecision precision(bits);
-    chain = Bisector<Float>(region, bits, signs, {}, context).Join(from, to, kMostHalvings);
+    chain = Bisector<Float>(region, bits, signs, {}, context)
+                .Join(from, to, static_cast<int>(std::min<slong>(bits / 2, 300)));
   }
   return chain;
 }
