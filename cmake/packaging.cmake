@@ -13,8 +13,9 @@ install(FILES cmake/roadmap-config.cmake ${PROJECT_BINARY_DIR}/roadmap-config-ve
   DESTINATION ${package})
 
 # These are all of the public headers.
-install(FILES engine/api/engine.h DESTINATION ${headers}/engine/api)
+install(FILES engine/api/engine.h engine/api/robot.h DESTINATION ${headers}/engine/api)
 install(FILES engine/answers/answers.h engine/answers/choices.h engine/answers/options.h
+  engine/answers/robot_answers.h engine/answers/robot_model.h
   DESTINATION ${headers}/engine/answers)
 install(FILES engine/runtime/error.h engine/runtime/limits.h engine/runtime/recursion_shape.h
   DESTINATION ${headers}/engine/runtime)
