@@ -20,6 +20,7 @@ std::optional<std::vector<AlgebraicPointPtr>> RealPointsIfFinite(const System& s
                                                                  const SolverSetting& setting);
 
 /// Disjoint finite sets of solutions, whose real points meet every component of the real ones.
+/// The last holds the isolated solutions that remain when the smooth pieces are taken away.
 /// @pre The system has no auxiliary variable.
 std::vector<Solutions> PointsOnEachComponent(const System& system, const SolverSetting& setting);
 

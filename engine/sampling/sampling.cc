@@ -10,6 +10,7 @@
 #include "engine/geometry/polar_samples.h"
 #include "engine/geometry/real_locus.h"
 #include "engine/geometry/redraw.h"
+#include "engine/points/conic_radius.h"
 #include "engine/points/proved_text.h"
 #include "engine/solve/finite_sets.h"
 
@@ -59,11 +60,19 @@ class StrataSampler {
     setting_.context.Report("strata");
     Visit({}, 0);
     Samples samples{std::vector<Coordinates>(points_.size()), std::move(sets_)};
+    std::vector<Placement> placements(points_.size());
+    setting_.context.ParallelFor(points_.size(), [&](std::size_t i) {
+      placements[i] = PlacementOf(region_, points_[i], setting_);
+    });
+    const bool is_singular_along_a_piece = std::ranges::any_of(
+        IndicesBelow(points_.size()),
+        [&](std::size_t i) { return is_on_a_piece_[i] && !placements[i].is_regular; });
     // Each component has a sample, so a lone sample has no other component beside it.
     const Others others = points_.size() > 1 ? Others::kMayExist : Others::kNone;
     setting_.context.ParallelFor(points_.size(), [&](std::size_t i) {
-      samples.points[i] =
-          TextOf(region_, PlacementOf(region_, points_[i], setting_), {}, others, setting_);
+      samples.points[i] = is_singular_along_a_piece && !placements[i].is_regular
+                              ? TextApart(placements[i])
+                              : TextOf(region_, placements[i], {}, others, setting_);
     });
     return samples;
   }
@@ -82,7 +91,11 @@ class StrataSampler {
                                   1);
       strict.push_back(i);
     }
-    for (const Solutions& part : PointsOnEachComponent(stratum, setting_)) Keep(part, strict);
+    const std::vector<Solutions> parts = PointsOnEachComponent(stratum, setting_);
+    for (const Solutions& part : parts) {
+      Keep(part, strict);
+      is_on_a_piece_.resize(points_.size(), &part != &parts.back());
+    }
     for (std::size_t i = next; i < conditions.size(); ++i) {
       if (conditions[i].relation != Relation::kGreaterOrEqual) continue;
       Indices more = active;
@@ -106,10 +119,27 @@ class StrataSampler {
       sets_.push_back(Projection(part.parametrization, region_.variables(), setting_));
   }
 
+  /// Where the singular points are infinitely many, a conic radius would cost far more than the
+  /// samples. The text keeps the point's signs, is far nearer to it than to any other sample, and
+  /// is finer than the square of the least ratio of two coefficients. That proves no component.
+  Coordinates TextApart(const Placement& placement) const {
+    std::vector<PointPtr> others(points_.begin(), points_.end());
+    std::erase(others, placement.point);
+    const RoundingTest is_apart = ApartFrom(std::move(others));
+    Float radius = ClearOfOtherWalls(region_, placement);
+    for (const Condition& condition : region_.conditions())
+      radius = std::min(radius, Shifted(1.0, -2 * condition.value.Primitive().Bits()));
+    return RoundPoint(*placement.point, region_.axes(),
+                      [&](const Box& rounded, const Float& error, slong bits) {
+                        return Shifted(error, 2) < radius && is_apart(rounded, error, bits);
+                      });
+  }
+
   const Region& region_;
   bool exact_;
   const SolverSetting& setting_;
   std::vector<AlgebraicPointPtr> points_;
+  std::vector<bool> is_on_a_piece_;  ///< Of positive dimension, for each point.
   std::vector<Parametrization> sets_;
 };
 
