@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "engine/formula/linear_form.h"
+#include "engine/runtime/error.h"
 
 namespace roadmap {
 namespace {

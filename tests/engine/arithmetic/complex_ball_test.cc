@@ -25,7 +25,7 @@ Witnessed DrawDisc(Random& random) {
     return {Disc(long_number), ComplexBall(long_number)};
   }
   if (random.Below(3) > 0) return {Disc(std::complex(re, im)), ComplexBall(re, im)};
-  const double radius = std::ldexp(1, exponent - static_cast<int>(random.Below(20)));
+  const double radius = std::ldexp(1, exponent + static_cast<int>(random.NonZero(10)));
   return {Disc(std::complex(re, im)).Widened(radius), ComplexBall(Float(re) + radius, im)};
 }
 

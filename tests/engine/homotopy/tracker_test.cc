@@ -24,10 +24,10 @@ TEST_F(Tracking, EveryKernelFollowsAllPaths) {
 
 // On linear equations the last Newton step is exact but for rounding, so it shows the precision.
 TEST_F(Tracking, EveryKernelEndsAtWhatArbComputes) {
-  const TermLists terms = TermsOf({InPlane("3*x + y = 1"), InPlane("x - 7*y = 2")}, 2);
+  const TermLists terms = TermsOf({InPlane("3^32*x + y = 5^22"), InPlane("x = 7*y")}, 2);
   const MonomialProgram program(terms, 2);
   const WorkingPrecision precision(256);
-  const Ball exact(Rational(9, 22));
+  const Ball exact(Power(5, 22) / (Power(3, 32) + Rational(1, 7)));
   for (const TrackingKernels* kernels : SupportedTracking()) {
     for (const auto& [effort, bits] : {std::pair{Effort::kQuick, 48}, {Effort::kPrecise, 95}}) {
       Random random(1);
