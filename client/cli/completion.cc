@@ -3,14 +3,10 @@
 #include <sstream>
 #include <string_view>
 
+#include "engine/runtime/text.h"
+
 namespace roadmap::cli {
 namespace {
-
-std::string JoinedBy(const std::string& separator, const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text += (text.empty() ? "" : separator) + word;
-  return text;
-}
 
 /// One word of any of the three shells, with a backslash before each of `special`.
 std::string ShellWord(const std::string& text, std::string_view special = "") {
@@ -32,25 +28,25 @@ void WriteBash(const std::vector<CommandSummary>& commands, std::ostream& out) {
     names.push_back(command.name);
     std::vector<std::string> flags;
     for (const FlagSummary& flag : command.flags) {
-      flags.push_back(JoinedBy(" ", flag.names));
+      flags.push_back(JoinedText(flag.names, " "));
       for (std::size_t i = 0; flag.takes_value && i < flag.names.size(); ++i) {
         out << "    " << command.name << ':' << flag.names[i]
-            << ":*) words=" << ShellWord(JoinedBy(" ", flag.choices)) << " ;;\n";
+            << ":*) words=" << ShellWord(JoinedText(flag.choices, " ")) << " ;;\n";
       }
     }
-    out << "    " << command.name << ":*:-*) words=" << ShellWord(JoinedBy(" ", flags)) << " ;;\n"
-        << "    " << command.name << ":*) words=" << ShellWord(JoinedBy(" ", command.operands))
+    out << "    " << command.name << ":*:-*) words=" << ShellWord(JoinedText(flags, " ")) << " ;;\n"
+        << "    " << command.name << ":*) words=" << ShellWord(JoinedText(command.operands, " "))
         << " ;;\n";
   }
   out << "  esac\n"
-      << "  [ \"$COMP_CWORD\" -gt 1 ] || words=" << ShellWord(JoinedBy(" ", names)) << '\n'
+      << "  [ \"$COMP_CWORD\" -gt 1 ] || words=" << ShellWord(JoinedText(names, " ")) << '\n'
       << "  COMPREPLY=($(compgen -W \"$words\" -- \"$word\"))\n"
          "}\n"
          "complete -o default -F _roadmap roadmap\n";
 }
 
 std::string ZshAction(const std::vector<std::string>& choices, bool takes_file) {
-  if (!choices.empty()) return "(" + JoinedBy(" ", choices) + ")";
+  if (!choices.empty()) return "(" + JoinedText(choices, " ") + ")";
   return takes_file ? "_files" : " ";
 }
 
@@ -81,13 +77,13 @@ void WriteFish(const std::vector<CommandSummary>& commands, std::ostream& out) {
     const std::string start =
         "complete -c roadmap -n '__fish_seen_subcommand_from " + command.name + "'";
     if (!command.operands.empty())
-      out << start << " -f -a " << ShellWord(JoinedBy(" ", command.operands)) << '\n';
+      out << start << " -f -a " << ShellWord(JoinedText(command.operands, " ")) << '\n';
     for (const FlagSummary& flag : command.flags) {
       out << start;
       for (const std::string& name : flag.names)
         out << (name.starts_with("--") ? " -l " + name.substr(2) : " -s " + name.substr(1));
       if (flag.takes_value) out << (flag.takes_file ? " -r" : " -x");
-      if (!flag.choices.empty()) out << " -a " << ShellWord(JoinedBy(" ", flag.choices));
+      if (!flag.choices.empty()) out << " -a " << ShellWord(JoinedText(flag.choices, " "));
       out << " -d " << ShellWord(flag.help) << '\n';
     }
   }

@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "engine/runtime/text.h"
+
 namespace roadmap::cli {
 namespace {
 
@@ -16,11 +18,7 @@ using Texts = google::protobuf::RepeatedPtrField<std::string>;
 /// Longer roadmaps are summarized; --json has them whole.
 constexpr std::size_t kMaxCurveCharacters = 4000;
 
-std::string Tuple(const Texts& items) {
-  std::string text;
-  for (const std::string& item : items) text += (text.empty() ? "" : ", ") + item;
-  return "(" + text + ")";
-}
+std::string Tuple(const Texts& items) { return "(" + JoinedText(items, ", ") + ")"; }
 
 std::string Count(std::size_t count, const std::string& one, const std::string& many = "") {
   return std::to_string(count) + " " + (count == 1 ? one : many.empty() ? one + "s" : many);

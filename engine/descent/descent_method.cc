@@ -10,6 +10,7 @@
 #include "engine/descent/route.h"
 #include "engine/geometry/redraw.h"
 #include "engine/method/region_paths.h"
+#include "engine/runtime/text.h"
 
 namespace roadmap {
 namespace {
@@ -17,14 +18,12 @@ namespace {
 Error DependentBoundary(Indices lines) {
   std::ranges::sort(lines);
   lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
-  std::string list;
-  for (const std::size_t line : lines) list += (list.empty() ? "" : ", ") + std::to_string(line);
   return {ErrorKind::kUnsupported, "DEPENDENT_BOUNDARY",
           "closed inequalities are decided only where the active constraints have independent "
           "gradients, and that fails " +
               (lines.empty() ? "at a singular point of the equations"
                              : "on the boundary of line" +
-                                   std::string(lines.size() > 1 ? "s " : " ") + list) +
+                                   std::string(lines.size() > 1 ? "s " : " ") + NumberList(lines)) +
               "; write < or > if the boundary does not matter"};
 }
 

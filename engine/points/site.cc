@@ -7,6 +7,7 @@
 #include "engine/points/angle_point.h"
 #include "engine/points/point_text.h"
 #include "engine/points/stated_points.h"
+#include "engine/runtime/text.h"
 
 namespace roadmap {
 namespace {
@@ -30,8 +31,7 @@ std::vector<Item> Picked(const std::vector<Item>& items, const Indices& kept) {
 const NamedPoint& PointNamed(const std::vector<NamedPoint>& points, std::string_view name) {
   const auto found = std::ranges::find(points, name, &NamedPoint::name);
   if (found != points.end()) return *found;
-  std::string known;
-  for (const NamedPoint& point : points) known += (known.empty() ? "" : ", ") + point.name;
+  const std::string known = JoinedText(points, ", ", &NamedPoint::name);
   throw Error(
       ErrorKind::kBadInput, "UNKNOWN_POINT",
       "no point is named '" + std::string(name) + "'; " +

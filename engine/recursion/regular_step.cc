@@ -12,8 +12,9 @@ namespace {
 using Points = std::vector<AlgebraicPointPtr>;
 
 /// Beside the fiber's, the equations of the step's curve.
-Polynomials CurveConditions(const Stage& stage) {
-  return stage.is_curve() ? Polynomials() : stage.polar->variety.LastMinors();
+const Polynomials& CurveConditions(const Stage& stage) {
+  static const Polynomials kNone;
+  return stage.is_curve() ? kNone : stage.polar->variety.LastMinors();
 }
 
 void RequireSimple(const Matrix<Polynomial>& jacobian, const Points& points, Context& context) {

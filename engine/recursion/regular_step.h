@@ -40,7 +40,7 @@ class RegularStep {
 
   const Stage& stage_;
   const SolverSetting& setting_;
-  Polynomials conditions_;
+  const Polynomials& conditions_;
   StepResult unmarked_;
   std::vector<Level> levels_;
   RealSolutions first_;  ///< The first level's points serve as starts for the others.

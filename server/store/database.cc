@@ -9,7 +9,7 @@ namespace roadmap::server {
 namespace {
 
 /// SQLite heeds a hint of size only for a file that grows in chunks.
-bool Allocate(sqlite3_file* file, std::size_t bytes) {
+bool SetAside(sqlite3_file* file, std::size_t bytes) {
   if (file == nullptr || file->pMethods == nullptr) return true;
   int chunk = 1 << 16;
   auto size = static_cast<sqlite3_int64>(bytes);
@@ -61,11 +61,11 @@ void Database::KeepLog(bool is_kept) const {
 }
 
 bool Database::AllocateFile(std::size_t bytes) {
-  return Allocate(FileOf(connection_.get(), SQLITE_FCNTL_FILE_POINTER), bytes);
+  return SetAside(FileOf(connection_.get(), SQLITE_FCNTL_FILE_POINTER), bytes);
 }
 
 bool Database::AllocateLog(std::size_t bytes) {
-  return Allocate(FileOf(connection_.get(), SQLITE_FCNTL_JOURNAL_POINTER), bytes);
+  return SetAside(FileOf(connection_.get(), SQLITE_FCNTL_JOURNAL_POINTER), bytes);
 }
 
 void Database::ReportDamage(const std::string& detail) const {

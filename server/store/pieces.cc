@@ -56,7 +56,7 @@ void NoteLitter(Database& database, std::int64_t holder) {
 bool HasLitter(Database& database) { return database.Number("SELECT 1 FROM litter LIMIT 1") != 0; }
 
 void SweepLitter(Database& database) {
-  constexpr std::int64_t kPiecesAtOnce = 32;
+  constexpr std::int64_t kPiecesInABatch = 32;
   const std::int64_t holder = database.Number("SELECT holder FROM litter LIMIT 1");
   // A job needs its own problem and events, and any job that refers to it needs its result.
   const bool has_job = database.Number("SELECT 1 FROM jobs WHERE serial = ?", {holder}) != 0;
@@ -67,8 +67,8 @@ void SweepLitter(Database& database) {
       "BETWEEN ? AND ? LIMIT ?) RETURNING 1",
       {holder, static_cast<std::int64_t>(has_job ? ValueKind::kAnswer : ValueKind::kProblem),
        static_cast<std::int64_t>(has_sharer ? ValueKind::kEvent : ValueKind::kScene),
-       kPiecesAtOnce});
-  if (std::ssize(removed) < kPiecesAtOnce)
+       kPiecesInABatch});
+  if (std::ssize(removed) < kPiecesInABatch)
     database.Run("DELETE FROM litter WHERE holder = ?", {holder});
 }
 

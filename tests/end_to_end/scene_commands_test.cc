@@ -5,10 +5,11 @@
 namespace roadmap::testing {
 namespace {
 
+using ::testing::HasSubstr;
+
 constexpr const char* kBlockedArm = ROADMAP_SOURCE_DIR "/examples/blocked_arm.poly";
 
 TEST(SceneCommands, SaveLabelJoinAndVerify) {
-  using ::testing::HasSubstr;
   const ScratchDirectory files;
   const std::string scene = files.Path("arm.scene");
   ASSERT_EQ(RunToEnd({ROADMAP_PROGRAM, "components", kBlockedArm, "--save", scene}).status, 0);

@@ -25,6 +25,7 @@ target_include_directories(units PRIVATE .)
 
 add_pair(function "int Own() { return 1; }" "Own()" "int Own() { return 2; }" "Own() - 1")
 add_pair(variable "int count = 1;" "count" "const int\n    count{2};" "count - 1")
+add_pair(pointer "int (*hook)() = nullptr;" "!hook" "int (*hook)(int) = nullptr;" "!hook")
 add_pair(class "struct Step final : Pair {};" "Step().one"
                "template <class T = int>\nclass Step {};" "sizeof(Step<>)")
 add_pair(alias "using Word = char;" "sizeof(Word)" "using Word = long;" "sizeof(Word) / sizeof(long)")

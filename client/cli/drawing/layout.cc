@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "client/cli/exit_status.h"
+#include "engine/runtime/text.h"
 
 namespace roadmap::cli {
 namespace {
@@ -199,10 +200,9 @@ std::vector<int> AxesAmong(const google::protobuf::RepeatedPtrField<std::string>
   }
   if (names.empty() || (axes.size() == names.size() && axes.size() >= 2 && axes.size() <= 3))
     return axes;
-  std::string known;
-  for (const std::string& name : variables) known += (known.empty() ? "" : ", ") + name;
   throw Exit(ExitStatus::kBadInput,
-             "--axes takes two or three different variables between commas, out of " + known);
+             "--axes takes two or three different variables between commas, out of " +
+                 JoinedText(variables, ", "));
 }
 
 Drawing LayOut(const v1::PictureResult& picture, const std::vector<int>& axes) {

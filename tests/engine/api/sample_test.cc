@@ -8,7 +8,7 @@ namespace roadmap::testing {
 namespace {
 
 /// How many components the samples meet, as the engine labels them.
-std::size_t ComponentsMet(std::string problem, const Options& options) {
+std::size_t ComponentsSampled(std::string problem, const Options& options) {
   const SampleAnswer answer = SamplePoints(problem, options);
   EXPECT_EQ(answer.parametrizations.empty(), !options.exact);
   for (std::size_t i = 0; i < answer.samples.size(); ++i) {
@@ -24,19 +24,19 @@ std::size_t ComponentsMet(std::string problem, const Options& options) {
 TEST(Sample, MeetsEveryComponentOfASmoothSetByEachRoute) {
   for (const Options& options :
        {Options{}, Options{.exact = true}, Options{.exact = true, .epsilon = 1e-6}}) {
-    EXPECT_EQ(ComponentsMet("x*y*(x - y) = 1", options), 3);
-    EXPECT_EQ(ComponentsMet("x*y = 1\nz^2 - w^2 = 2", options), 4);
-    EXPECT_EQ(ComponentsMet("x^2 = 2", options), 2);
-    EXPECT_EQ(ComponentsMet("variables x, y", options), 1);
-    EXPECT_EQ(ComponentsMet("x^2 + y^2 = -1", options), 0);
+    EXPECT_EQ(ComponentsSampled("x*y*(x - y) = 1", options), 3);
+    EXPECT_EQ(ComponentsSampled("x*y = 1\nz^2 - w^2 = 2", options), 4);
+    EXPECT_EQ(ComponentsSampled("x^2 = 2", options), 2);
+    EXPECT_EQ(ComponentsSampled("variables x, y", options), 1);
+    EXPECT_EQ(ComponentsSampled("x^2 + y^2 = -1", options), 0);
   }
 }
 
 TEST(Sample, TakesSingularSetsAndInequalities) {
   for (const bool exact : {false, true}) {
-    EXPECT_EQ(ComponentsMet("y^2 = x^2*(x - 1)", {.exact = exact}), 2);
-    EXPECT_EQ(ComponentsMet("x*y*(x^2 + y^2 - 1) > 0", {.exact = exact}), 4);
-    EXPECT_EQ(ComponentsMet("y^2 = x^2*(x - 1)\nx != 2", {.exact = exact}), 4);
+    EXPECT_EQ(ComponentsSampled("y^2 = x^2*(x - 1)", {.exact = exact}), 2);
+    EXPECT_EQ(ComponentsSampled("x*y*(x^2 + y^2 - 1) > 0", {.exact = exact}), 4);
+    EXPECT_EQ(ComponentsSampled("y^2 = x^2*(x - 1)\nx != 2", {.exact = exact}), 4);
   }
 }
 
