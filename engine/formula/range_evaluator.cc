@@ -65,10 +65,15 @@ const Result& RangeEvaluator::Demand(Known<Result>& known, Expressions::Node las
 
 const Range& RangeEvaluator::ValueOver(const std::vector<Range>& box, Known<Range>& known,
                                        Expressions::Node last) {
+  known.precisions.resize(expressions_->size());
   return Demand(known, last, [&](Expressions::Node node, Range& value) {
     const Expressions::Instruction& instruction = (*expressions_)[node];
     if (instruction.operation == Expressions::Operation::kConstant) {
-      value = Range(expressions_->ValueOf(node));
+      // It is kept from box to box, since rounding a rational costs more than all else.
+      if (std::exchange(known.precisions[node], WorkingPrecision::Bits()) !=
+          WorkingPrecision::Bits()) {
+        value = Range(expressions_->ValueOf(node));
+      }
     } else if (instruction.operation == Expressions::Operation::kPi) {
       value = Range::Pi();
     } else if (instruction.operation == Expressions::Operation::kVariable) {

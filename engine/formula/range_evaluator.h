@@ -23,7 +23,7 @@ Range Apply(const Expressions::Instruction& instruction, const Range& a, const R
 /// Results are computed on demand, and references to them are valid until the next box is set.
 class RangeEvaluator {
  public:
-  /// The expressions must outlive this, and not grow meanwhile.
+  /// The expressions must outlive this.
   RangeEvaluator(const Expressions& expressions, std::size_t variables);
 
   void SetBox(std::vector<Range> box);
@@ -39,6 +39,7 @@ class RangeEvaluator {
   struct Known {
     std::vector<Result> results;
     std::vector<std::uint64_t> stamps;
+    std::vector<slong> precisions;  ///< Of the constants.
   };
 
   template <class Result, class Compute>
