@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/charts/charts_method.h"
 #include "engine/descent/descent_method.h"
 #include "engine/recursion/recursion_method.h"
 
@@ -22,6 +23,8 @@ std::vector<Entry> Candidates(const Factor& factor, Method wanted) {
     entries.push_back({Method::kDescent, &DescentMethod()});
     entries.push_back({Method::kRoadmap, &RecursionMethod()});
   }
+  if (factor.formula() != nullptr && HasEquation(*factor.formula()))
+    entries.push_back({Method::kCells, &ChartsMethod()});
   std::erase_if(
       entries, [&](const Entry& entry) { return wanted != Method::kAuto && wanted != entry.name; });
   if (!entries.empty()) return entries;
