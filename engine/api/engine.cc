@@ -63,8 +63,8 @@ Picture ComputePicture(std::string_view problem, std::string_view from, std::str
     picture.sketch = std::move(drawing.sketch);
     if (ends > 0)
       picture.path = product.Path({std::span(sites).first(ends), job.step}, job.setting).path;
-    for (const Axis& axis : job.problem.axes) {
-      if (axis.is_angle) picture.angles.push_back(axis.name);
+    for (std::size_t i = 0; i < job.problem.axes.size(); ++i) {
+      if (job.problem.formula.wraps[i]) picture.angles.push_back(job.problem.axes[i].name);
     }
     return picture;
   });

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/cells_method/cells_method.h"
 #include "engine/charts/charts_method.h"
 #include "engine/descent/descent_method.h"
 #include "engine/recursion/recursion_method.h"
@@ -25,6 +26,8 @@ std::vector<Entry> Candidates(const Factor& factor, Method wanted) {
   }
   if (factor.formula() != nullptr && HasEquation(*factor.formula()))
     entries.push_back({Method::kCells, &ChartsMethod()});
+  if (wanted == Method::kCells || !factor.is_region())
+    entries.push_back({Method::kCells, &CellsMethod()});
   std::erase_if(
       entries, [&](const Entry& entry) { return wanted != Method::kAuto && wanted != entry.name; });
   if (!entries.empty()) return entries;
@@ -103,7 +106,7 @@ std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
 }
 
 std::unique_ptr<SolvedFactor> LoadFactor(const Factor& factor, WordReader& in, Context& context) {
-  std::unique_ptr<SolvedFactor> solved;
+  std::unique_ptr<SolvedFactor> solved = CellsMethod().Load(factor, in, context);
   for (const Entry& entry : Candidates(factor, Method::kAuto)) {
     if (!solved) solved = entry.method->Load(factor, in, context);
   }

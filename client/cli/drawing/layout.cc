@@ -210,6 +210,13 @@ Drawing LayOut(const v1::PictureResult& picture, const std::vector<int>& axes) {
   Drawing drawing;
   drawing.axes = framing.axes;
   drawing.components.resize(picture.components());
+  drawing.has_samples = picture.method() == v1::METHOD_CELLS;
+  drawing.is_filled =
+      drawing.has_samples && picture.lines().empty() &&
+      std::ranges::all_of(picture.sketch(), [](const v1::Line& line) {
+        return !line.points().empty() && std::ranges::equal(line.points(0).coordinates(),
+                                                            line.points().rbegin()->coordinates());
+      });
   for (const v1::Line& line : picture.sketch()) {
     framing.AddLine(line.points(), line.component() < picture.components()
                                        ? drawing.components[line.component()].sketch

@@ -41,6 +41,8 @@ struct Drawing {
   std::vector<Component> components;
   std::vector<Stroke> outlines;  ///< The part of the sketch that has no component.
   std::vector<Stroke> path;
+  bool has_samples = false;  ///< In the place of critical points.
+  bool is_filled = false;  ///< Each component's sketch is its outline, with its inside on the left.
 };
 
 /// The indices of the variables that `names` lists; with no names, of the first three, with

@@ -109,7 +109,9 @@ class SvgWriter {
   void WriteStrokes(const std::vector<Stroke>& strokes, const std::string& kind,
                     const std::string& colour, double width, double opacity = 1) {
     if (strokes.empty()) return;
-    out_ << "<path class='" << kind << "' fill='none' stroke='" << colour << "' stroke-width='"
+    out_ << "<path class='" << kind << "' fill='";
+    if (kind == "region") out_ << colour << "' fill-opacity='" << (drawing_.IsFlat() ? 0.3 : 0.15);
+    out_ << (kind == "region" ? "" : "none") << "' stroke='" << colour << "' stroke-width='"
          << width << "' opacity='" << opacity << "' d='";
     for (const Stroke& stroke : strokes) {
       for (const Spot& spot : stroke) {
@@ -190,8 +192,10 @@ class SvgWriter {
     const auto opacity = [](const std::vector<Stroke>& strokes) {
       return strokes.size() <= 8 ? 0.8 : 0.3;
     };
-    for (std::size_t i = 0; i < parts.size(); ++i)
-      WriteStrokes(parts[i].sketch, "sketch", ColourOf(i), 0.8, opacity(parts[i].sketch));
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      WriteStrokes(parts[i].sketch, drawing_.is_filled ? "region" : "sketch", ColourOf(i), 0.8,
+                   drawing_.is_filled ? 0.9 : opacity(parts[i].sketch));
+    }
     WriteStrokes(drawing_.outlines, "sketch", "#444", 0.8,
                  drawing_.IsFlat() ? 0.7 : opacity(drawing_.outlines));
     for (std::size_t i = 0; i < parts.size(); ++i)
@@ -228,7 +232,11 @@ class SvgWriter {
       row("", "and " + std::to_string(count - kMostLegendRows) + " more");
     if (!drawing_.path.empty()) row(dash("black"), "path");
     if (count == 0) return;
-    row(CriticalMark("#444"), "critical point");
+    row(CriticalMark("#444"), drawing_.has_samples ? "sample" : "critical point");
+    if (drawing_.is_filled) {
+      return row("<path d='M-10,-6H10V6H-10Z' fill='#ccc' stroke='#666'/>",
+                 drawing_.IsFlat() ? "the set" : "slices of the set");
+    }
     row("<path d='M-10,-3H10M-10,3H10M-6,-7V7M0,-7V7M6,-7V7' stroke='#bbb'/>", "sketch of the set");
   }
 
