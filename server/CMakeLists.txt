@@ -16,6 +16,7 @@ add_library(roadmap_server STATIC
   store/store_file.cc
   store/tally.cc
   store/turns.cc
+  store/value_reader.cc
   compute/answers.cc
   compute/child_process.cc
   compute/execute.cc
@@ -48,6 +49,7 @@ add_library(roadmap_cluster STATIC
   cluster/blobs.cc
   cluster/claims.cc
   cluster/collector.cc
+  cluster/deletion.cc
   cluster/holding.cc
   cluster/job_record.cc
   cluster/keyed_stream.cc
@@ -57,6 +59,7 @@ add_library(roadmap_cluster STATIC
   cluster/nats_job_store.cc
   cluster/reserve.cc
   cluster/shared_tasks.cc
+  cluster/twins.cc
 )
 roadmap_compile_by_folder(roadmap_cluster)
 target_link_libraries(roadmap_cluster

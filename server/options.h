@@ -49,6 +49,7 @@ struct ServerOptions {
   int client_streams = 0;
   int client_queries = 0;
   std::size_t client_unsent_bytes = 0;
+  int idle_seconds = 300;  ///< After which a connection without calls is closed.
 };
 
 /// The limit for a query or an express try; 0 for none.

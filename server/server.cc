@@ -111,7 +111,8 @@ Server::Server(const ServerOptions& options, std::shared_ptr<Telemetry> telemetr
   builder.SetResourceQuota(grpc::ResourceQuota().Resize(
       std::max(options.own_memory_bytes / 2, 4 * options.message_bytes)));
   // A connection without calls holds a descriptor. Its client connects again when it has one.
-  builder.AddChannelArgument(GRPC_ARG_MAX_CONNECTION_IDLE_MS, 300'000);
+  builder.AddChannelArgument(GRPC_ARG_MAX_CONNECTION_IDLE_MS, 1000 * options.idle_seconds);
+  builder.AddChannelArgument(GRPC_ARG_SERVER_HANDSHAKE_TIMEOUT_MS, 20'000);
   // Both ends ping, to free the streams of a peer that vanished.
   builder.AddChannelArgument(GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 10'000);
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS, 120'000);

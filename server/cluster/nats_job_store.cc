@@ -8,7 +8,9 @@
 #include "server/cluster/blobs.h"
 #include "server/cluster/claims.h"
 #include "server/cluster/collector.h"
+#include "server/cluster/deletion.h"
 #include "server/cluster/job_record.h"
+#include "server/cluster/twins.h"
 #include "server/pause.h"
 #include "server/store/job_rules.h"
 
@@ -54,8 +56,8 @@ class NatsJobStore final : public JobStore {
     };
     require_problem();
     std::optional<v1::Job> earlier;
-    if (const std::optional<cluster::JobRecord> twin = AnsweredTwin(fresh.job().digest());
-        twin && Share(*twin, fresh)) {
+    if (const std::optional<cluster::JobRecord> twin = twins_.Answered(fresh.job().digest());
+        twin && twins_.Share(*twin, fresh)) {
       return SummaryOf(Known({owner, fresh.id()}).job());
     }
     ledger_.Change(fresh.key, [&](LedgerEntry& entry) {
@@ -108,7 +110,7 @@ class NatsJobStore final : public JobStore {
   void Delete(const JobKey& key) override {
     const LedgerEntry job = Current(key);
     if (!HasEnded(job.state())) throw JobHasNotEnded();
-    Forget(job);
+    DeleteJob(ledger_, job, telemetry_);
   }
 
   Events Read(const JobKey& key, std::uint64_t after, std::chrono::milliseconds patience) override {
@@ -190,7 +192,7 @@ class NatsJobStore final : public JobStore {
       if (ended.empty() || ended.begin()->first.first >= limit) return;
       const LedgerEntry job = *ended.begin()->second;
       lock.unlock();
-      Forget(job);
+      DeleteJob(ledger_, job, telemetry_);
     }
   }
 
@@ -330,44 +332,6 @@ class NatsJobStore final : public JobStore {
     return std::nullopt;
   }
 
-  std::optional<cluster::JobRecord> AnsweredTwin(const std::string& digest) {
-    const auto lock = ledger_.Lock();
-    const LedgerEntry* twin = ledger_.mirror().Twin(digest, v1::JOB_STATE_SUCCEEDED);
-    return twin != nullptr ? std::optional(twin->job()) : std::nullopt;
-  }
-
-  /// Ends a job with copies of its twin's events and answer, so that either can be deleted alone.
-  /// False if the twin is gone or damaged, or the copies do not fit.
-  bool Copy(const cluster::JobRecord& twin, Holding& holding) {
-    try {
-      const Outcome answer = Success{StoredPart(ledger_.blobs(), twin, Part::kAnswer).Whole(),
-                                     StoredPart(ledger_.blobs(), twin, Part::kScene).Whole()};
-      std::vector<std::string> events;
-      for (std::uint64_t number = 1; number < SummaryOf(twin).last_event(); ++number)
-        events.push_back(StoredEvent(ledger_.blobs(), twin, number).tail.Whole());
-      for (std::string& event : events) holding.Append(std::move(event));
-      holding.Finish(answer, true);
-      return true;
-    } catch (const Refusal& refusal) {
-      if (refusal.code() == grpc::StatusCode::UNAVAILABLE) throw;
-      return false;
-    }
-  }
-
-  /// Takes a job only to give it its twin's answer, and leaves it to the queue if that fails.
-  /// False if the job could not be taken.
-  bool Share(const cluster::JobRecord& twin, const LedgerEntry& job) {
-    const std::shared_ptr<Holding> holding = claims_.Take(job);
-    if (!holding) return false;
-    try {
-      Copy(twin, *holding);
-    } catch (const Refusal& refusal) {
-      CountFailure(refusal);
-    }
-    claims_.Drop(job.id());
-    return true;
-  }
-
   /// Nothing if the job needs no run after all.
   std::optional<Claim> Begin(const std::shared_ptr<Holding>& holding) {
     auto lock = ledger_.Lock();
@@ -375,7 +339,7 @@ class NatsJobStore final : public JobStore {
     if (entry == nullptr) return std::nullopt;
     const cluster::JobRecord record = entry->job();
     lock.unlock();
-    if (const auto twin = AnsweredTwin(record.digest()); twin && Copy(*twin, *holding))
+    if (const auto twin = twins_.Answered(record.digest()); twin && twins_.Copy(*twin, *holding))
       return std::nullopt;
     v1::Job job = SummaryOf(record);
     try {
@@ -388,18 +352,6 @@ class NatsJobStore final : public JobStore {
     return Claim{std::move(job), holding->lost(), claims_.TasksOf(holding)};
   }
 
-  /// If this fails, they take the answer as they come out of the queue.
-  void AnswerWaitingTwins(const cluster::JobRecord& job) {
-    for (;;) {
-      auto lock = ledger_.Lock();
-      const LedgerEntry* twin = ledger_.mirror().Twin(job.digest(), v1::JOB_STATE_QUEUED);
-      if (twin == nullptr) return;
-      const LedgerEntry waiting = *twin;
-      lock.unlock();
-      if (!Share(job, waiting)) return;
-    }
-  }
-
   /// What follows a job's ending, and must not make that seem to have failed.
   void Tidy(const std::string& id) {
     auto lock = ledger_.Lock();
@@ -410,52 +362,12 @@ class NatsJobStore final : public JobStore {
     try {
       // Its worker may have written more after the deletion.
       if (is_deleted) SweepBlobs(ledger_.blobs(), id);
-      if (job.summary().state() == v1::JOB_STATE_SUCCEEDED) AnswerWaitingTwins(job);
+      if (job.summary().state() == v1::JOB_STATE_SUCCEEDED) twins_.AnswerWaiting(job);
       if (HasEnded(job.summary().state()) && job.wants_help())
         ledger_.RemoveTasks(id, job.serial());
     } catch (const Refusal& refusal) {
-      CountFailure(refusal);
+      telemetry_.Count("roadmap_store_failures_total", {{"reason", refusal.reason()}});
     }
-  }
-
-  void Forget(const LedgerEntry& job) {
-    const auto delete_record = [&] {
-      return ledger_.Change(job.key, [&](LedgerEntry& entry) {
-        const bool is_there = entry.id() == job.id();
-        entry.record.Clear();
-        return is_there;
-      });
-    };
-    try {
-      if (!delete_record()) return;
-    } catch (const Refusal& refusal) {
-      if (refusal.reason() != "STORE_FULL") throw;
-      // Not even the reserve made room, so the job's own blobs must.
-      RemoveValues(job);
-      delete_record();
-      return;
-    }
-    try {
-      RemoveValues(job);
-    } catch (const Refusal& refusal) {
-      // The job is gone all the same, and the collector will try again.
-      telemetry_.Warn("values remain", {{"job", job.id()}, {"cause", refusal.what()}});
-      CountFailure(refusal);
-    }
-  }
-
-  void RemoveValues(const LedgerEntry& job) {
-    if (MayHaveLitter(job.job())) {
-      if (job.job().wants_help()) ledger_.RemoveTasks(job.id(), job.job().serial());
-      SweepBlobs(ledger_.blobs(), job.id());
-    } else {
-      RemoveBlobsOf(ledger_.blobs(), job.job());
-    }
-    ledger_.reserve().NoteDeletion();
-  }
-
-  void CountFailure(const Refusal& refusal) {
-    telemetry_.Count("roadmap_store_failures_total", {{"reason", refusal.reason()}});
   }
 
   StoreLimits limits_;
@@ -466,6 +378,7 @@ class NatsJobStore final : public JobStore {
   bool is_closing_ = false;
   Ledger ledger_;
   Claims claims_;
+  Twins twins_{ledger_, claims_, telemetry_};
   std::optional<Collector> collector_;
   std::jthread keeper_;
 };

@@ -35,7 +35,7 @@ bool Link::Write(std::string_view bytes, const Impatience& gives_up) const {
 
 bool Link::Read(char* bytes, std::size_t size, const Impatience& gives_up) const {
   for (std::size_t done = 0; done < size;) {
-    const ssize_t got = recv(socket_, bytes + done, size - done, MSG_DONTWAIT);
+    const ssize_t got = recv(socket_, bytes + done, size - done, gives_up ? MSG_DONTWAIT : 0);
     if (got == 0 || (got < 0 && !Await(POLLIN, gives_up))) return false;
     if (got > 0) done += got;
   }

@@ -13,6 +13,7 @@
 #include <fstream>
 #include <mutex>
 #include <thread>
+#include <utility>
 
 #include "server/compute/child_process.h"
 #include "server/compute/perform.h"
@@ -62,10 +63,13 @@ class WorkerLoop {
     rlimit inherited{};
     getrlimit(RLIMIT_DATA, &inherited);
     work_.Send(worker::Report());
-    for (;;) {
+    for (std::pair<std::size_t, int> limited_for;;) {
       worker::Request request;
       if (!work_.Receive(request)) std::_Exit(0);
-      LimitMemory(AllowanceOf(request), inherited);
+      const Allowance allowance = AllowanceOf(request);
+      if (const std::pair need(allowance.limits.memory_bytes, allowance.threads);
+          need != std::exchange(limited_for, need))
+        LimitMemory(allowance, inherited);
       worker::Report report;
       *report.mutable_result() = Perform(request);
       work_.Send(report);

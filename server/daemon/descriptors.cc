@@ -18,6 +18,7 @@ constexpr int kSetAside = 32;
 /// Two links, and their other ends while it starts.
 constexpr int kSetAsideForWorker = 4;
 constexpr int kLeastForClients = 32;
+constexpr int kIdleSecondsIfScarce = 2;
 
 /// The system gives out the lowest free number, so one this high means that so many are open.
 int first_set_aside = INT_MAX;
@@ -66,6 +67,7 @@ void BudgetDescriptors(ServerOptions& options, std::shared_ptr<Telemetry> teleme
     throw std::runtime_error("the limit of " + std::to_string(files.rlim_cur) +
                              " open files leaves no room for clients; raise it (ulimit -n)");
   }
+  if (for_clients / 4 < options.streams) options.idle_seconds = kIdleSecondsIfScarce;
   options.streams = std::min(options.streams, for_clients / 4 * 3);
   refusal_log = new std::shared_ptr<Telemetry>(std::move(telemetry));
 }

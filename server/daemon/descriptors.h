@@ -14,7 +14,8 @@ namespace roadmap::server {
 
 /// Raises the limit on open files as far as it goes, and sets some aside for the store and the
 /// workers: a connection that would take one of those is closed at once. It lowers
-/// `options.streams` so that other calls can still connect while all streams are open.
+/// `options.streams` so that other calls can still connect while all streams are open, and
+/// `options.idle_seconds` if clients that were refused a stream could soon hold the rest.
 /// @throws std::runtime_error if the limit leaves no room for clients.
 void BudgetDescriptors(ServerOptions& options, std::shared_ptr<Telemetry> telemetry);
 

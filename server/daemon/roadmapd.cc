@@ -64,6 +64,8 @@ void LogLimits(const Settings& settings, const ServerOptions& options, const Tel
                            {"streams", std::to_string(options.streams)}});
   if (settings.memory_allowed > settings.memory_budget)
     telemetry.Warn("jobs and queries together may take more than --memory-mb");
+  if (!settings.cluster.urls.empty() && options.store.bytes == 0)
+    telemetry.Warn("no --max-store-mb: a cluster of NATS nodes stops when a node's store fills");
   if (options.streams < settings.server.streams)
     telemetry.Warn("the limit on open files allows fewer streams than --max-streams");
 }

@@ -54,6 +54,11 @@ Database::Database(const std::string& path) {
 void Database::PutInService() {
   is_in_service_ = true;
   KeepLog(false);
+  const auto note_pages = [](void* count, sqlite3*, const char*, int pages) {
+    *static_cast<int*>(count) = pages;
+    return SQLITE_OK;
+  };
+  sqlite3_wal_hook(connection_.get(), note_pages, &log_pages_);
 }
 
 void Database::KeepLog(bool is_kept) const {

@@ -60,7 +60,10 @@ class Database {
 
   /// Closing moves the write-ahead log into the file, and removes it. That is done to a log that
   /// was found on opening only after this call, and never after damage is reported.
+  /// From then on it is also the caller who makes checkpoints.
   void PutInService();
+  /// In the log, as of the last commit in service.
+  int log_pages() const { return log_pages_; }
   [[noreturn]] void ReportDamage(const std::string& detail) const;
 
  private:
@@ -78,6 +81,7 @@ class Database {
   std::map<std::string, std::unique_ptr<sqlite3_stmt, Release>> statements_;
   std::optional<bool> is_synced_;
   bool is_in_service_ = false;
+  int log_pages_ = 0;
 };
 
 Refusal StoreIsFull();

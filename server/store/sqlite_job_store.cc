@@ -10,6 +10,7 @@
 #include "server/store/job_table.h"
 #include "server/store/pieces.h"
 #include "server/store/store_file.h"
+#include "server/store/value_reader.h"
 
 namespace roadmap::server {
 namespace {
@@ -45,7 +46,7 @@ class SqliteJobStore final : public JobStore {
                  const v1::JobSpec& spec) override {
     const std::string digest = DigestOf(owner, spec);
     const std::string problem = ProblemOf(spec);
-    const std::int64_t damaged_twin = DamagedTwin(digest);
+    const std::int64_t damaged_twin = values_.DamagedTwin(digest);
     const std::lock_guard lock(mutex_);
     const std::vector<Database::Row> earlier = database_.Run(
         "SELECT serial, digest FROM jobs WHERE owner = ? AND request_id = ?", {owner, request_id});
@@ -74,7 +75,7 @@ class SqliteJobStore final : public JobStore {
 
   StoredValue Open(const JobKey& key, Part part) override {
     const std::lock_guard lock(mutex_);
-    return PartOf(jobs_.Row(jobs_.SerialOf(key)), part);
+    return values_.PartOf(jobs_.Row(jobs_.SerialOf(key)), part);
   }
 
   Page List(const std::string& owner, std::uint64_t cursor, std::size_t count) override {
@@ -123,8 +124,8 @@ class SqliteJobStore final : public JobStore {
     const bool has_ended = HasEnded(job.summary.state());
     return EventsAfter(job.summary, after, [&](std::uint64_t number) {
       if (has_ended && number == job.summary.last_event())
-        return EndingEvent(job.summary, PartOf(job, Part::kAnswer));
-      return NumberedEvent(number, EventOf(job, number));
+        return EndingEvent(job.summary, values_.PartOf(job, Part::kAnswer));
+      return NumberedEvent(number, values_.EventOf(job, number));
     });
   }
 
@@ -211,53 +212,6 @@ class SqliteJobStore final : public JobStore {
     return problem.SerializeAsString();
   }
 
-  /// @pre The lock is held, here and in the next two; it is not when later pieces are read.
-  StoredValue ValueAt(std::int64_t serial, const ValueKey& key) {
-    std::optional<Piece> first = GetPiece(database_, key, 0);
-    if (!first) throw JobIsDamaged();
-    return {first->value_size, std::move(first->bytes), [this, serial, key](std::size_t number) {
-              const std::lock_guard lock(mutex_);
-              if (std::optional<Piece> piece = GetPiece(database_, key, number))
-                return std::move(piece->bytes);
-              jobs_.Row(serial);
-              throw JobIsDamaged();
-            }};
-  }
-
-  StoredValue EventOf(const JobRow& job, std::uint64_t number) {
-    return ValueAt(job.serial,
-                   {ValueKind::kEvent, job.serial, job.digest, static_cast<std::int64_t>(number)});
-  }
-
-  StoredValue PartOf(const JobRow& job, Part part) {
-    if (part == Part::kProblem)
-      return ValueAt(job.serial, {ValueKind::kProblem, job.serial, job.digest});
-    if (job.summary.state() != v1::JOB_STATE_SUCCEEDED) return {};
-    return ValueAt(job.serial, {part == Part::kAnswer ? ValueKind::kAnswer : ValueKind::kScene,
-                                job.result, job.digest});
-  }
-
-  /// The twin whose answer a new job would take, if any of that is damaged; otherwise 0.
-  std::int64_t DamagedTwin(const std::string& digest) {
-    std::unique_lock lock(mutex_);
-    const std::int64_t serial = jobs_.NewestAnsweredTwin(digest);
-    if (serial == 0) return 0;
-    const auto read = [&](StoredValue value) {
-      lock.unlock();
-      std::move(value).ForEachPiece([](const std::string&) { return true; });
-      lock.lock();
-    };
-    try {
-      const JobRow twin = jobs_.Row(serial);
-      for (const Part part : {Part::kAnswer, Part::kScene}) read(PartOf(twin, part));
-      for (std::uint64_t number = 1; number < twin.summary.last_event(); ++number)
-        read(EventOf(twin, number));
-      return twin.is_damaged ? serial : 0;
-    } catch (const Refusal&) {
-      return serial;
-    }
-  }
-
   std::optional<Claim> TakeNext(Lane lane, const std::stop_token& stop) {
     std::unique_lock lock(mutex_);
     std::pair<std::int64_t, std::string> next;
@@ -289,7 +243,7 @@ class SqliteJobStore final : public JobStore {
       std::unique_lock lock(mutex_);
       const JobRow job = jobs_.Row(jobs_.RunningSerial(claim.job.id()));
       if (job.is_damaged) throw JobIsDamaged();
-      StoredValue problem = PartOf(job, Part::kProblem);
+      StoredValue problem = values_.PartOf(job, Part::kProblem);
       lock.unlock();
       AddProblem(std::move(problem), *claim.job.mutable_spec());
       return true;
@@ -359,6 +313,7 @@ class SqliteJobStore final : public JobStore {
   StoreFile file_;
   Database& database_ = file_.database();
   JobTable jobs_{database_, [this](std::int64_t serial) { WakeReaders(serial); }};
+  ValueReader values_{mutex_, database_, jobs_};
   Turns turns_;
   std::condition_variable_any queue_changed_;
   std::multimap<std::int64_t, std::condition_variable*> readers_;

@@ -9,6 +9,7 @@ namespace roadmap::server {
 namespace {
 
 constexpr std::size_t kLogReserve = 512 << 10;
+constexpr int kLogPagesToCheckpoint = 1000;
 /// The log is cut back to this, which is more than it reaches between two checkpoints.
 constexpr std::size_t kUsualLogBytes = 8 << 20;
 /// The least room for which the store counts as no longer full, and the most.
@@ -78,6 +79,7 @@ void StoreFile::Open(std::int64_t promised) {
   tally_->Write(commits());
   tally_->Sync();
   database.AllocateLog(kLogReserve);
+  AllocateFor(0);
 }
 
 StoreFile::~StoreFile() {
@@ -104,18 +106,25 @@ bool StoreFile::AllocateFor(std::size_t more) {
 }
 
 bool StoreFile::Allocate(std::size_t bytes) {
-  const std::size_t size = is_durable() ? SizeOfFile(path_) : bytes;
-  if (bytes <= size) return true;
+  if (!is_durable() || bytes <= allocated_bytes_) return true;
+  allocated_bytes_ = SizeOfFile(path_);
+  if (bytes <= allocated_bytes_) return true;
   // An allocation that fails would keep what it got, which is all that the disk had.
   std::error_code unknown;
-  return bytes - size <= std::filesystem::space(path_, unknown).free &&
+  return bytes - allocated_bytes_ <= std::filesystem::space(path_, unknown).free &&
          database_->AllocateFile(bytes);
+}
+
+void StoreFile::Checkpoint() {
+  // It cuts the file back to its pages.
+  allocated_bytes_ = 0;
+  database_->RunScript("PRAGMA wal_checkpoint(RESTART)");
+  AllocateFor(0);
 }
 
 void StoreFile::RestartLog() {
   // The first commit after a checkpoint starts the log again, and cuts it back to the limit.
-  database_->RunScript("PRAGMA wal_checkpoint(RESTART)");
-  AllocateFor(0);
+  Checkpoint();
   database_->RunScript(LogLimit(kLogReserve) + "PRAGMA user_version = " +
                        std::to_string(Migrations().size()) + ";" + LogLimit(kUsualLogBytes));
 }
@@ -140,8 +149,12 @@ void StoreFile::Transact(bool is_synced, const std::function<void()>& work) {
     }
   }
   if (is_synced && tally_) tally_->Write(commits);
-  // A checkpoint cuts the file back to its pages.
-  AllocateFor(0);
+  try {
+    if (database_->log_pages() >= kLogPagesToCheckpoint) Checkpoint();
+  } catch (const Refusal&) {
+    // The commit stands, and the next one tries again.
+    return;
+  }
 }
 
 void StoreFile::Upkeep(bool is_synced, const std::function<void()>& work) {

@@ -47,11 +47,13 @@ class StoreFile {
   /// Whether the disk has given the file room for so much more, and for the reserve.
   bool AllocateFor(std::size_t more);
   bool Allocate(std::size_t bytes);
+  void Checkpoint();
   void RestartLog();
 
   std::string path_;
   std::size_t most_bytes_;
   std::size_t page_bytes_ = 0;
+  std::size_t allocated_bytes_ = 0;  ///< The main file has at least so many.
   std::size_t lacking_bytes_ = 0;
   std::optional<Tally> tally_;
   std::optional<Database> database_;

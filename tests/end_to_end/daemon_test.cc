@@ -45,7 +45,7 @@ TEST(Durability, EveryAcknowledgedJobEndsOnceThroughTenKills) {
     for (int i = 0; i < kClients; ++i) clients.emplace_back(work, i);
     for (Random random(1); kills < kKills; ++kills) {
       const int moment = 2 * kClients * kills + 4 + static_cast<int>(random.Below(12));
-      while (ended < moment) std::this_thread::yield();
+      while (ended < moment) std::this_thread::sleep_for(std::chrono::microseconds(200));
       daemon.Start();
     }
   }
