@@ -41,15 +41,18 @@ class SheetCheck {
   };
 
   template <class Check>
-  void InChunks(std::size_t count, const Check& check, std::size_t chunk = 64) {
+  void InChunks(std::size_t count, const Check& check) {
+    constexpr std::size_t kChunks = 32;
+    const std::size_t chunk = count / kChunks + 1;
     context_.ParallelFor((count + chunk - 1) / chunk, [&](std::size_t k) {
       const WorkingPrecision precision(kCheckBits);
-      SecondProof proof(*atlas_.pieces, piece_);
+      SecondProof proof(*atlas_.pieces, piece_, windows_);
       for (std::size_t i = k * chunk; i < std::min((k + 1) * chunk, count); ++i) check(proof, i);
     });
   }
 
   void CheckAnchor(SecondProof& proof, std::size_t i) {
+    context_.Checkpoint();
     const std::optional<Cell> pin = proof.Pin(sheet_.anchors[i]);
     Claim(pin.has_value(), "anchor", i, "it is no point of the set");
     pins_[i] = *pin;
@@ -106,10 +109,9 @@ class SheetCheck {
       for (const Index which : {0, 1})
         waiting.push_back({node.child + which, BoxTree::ChildCell(node, top.cell, which), false});
     }
-    InChunks(
-        subtrees.size(),
-        [&](SecondProof& proof, std::size_t i) { CheckNode(proof, subtrees[i], piece_.condition); },
-        1);
+    InChunks(subtrees.size(), [&](SecondProof& proof, std::size_t i) {
+      CheckNode(proof, subtrees[i], piece_.condition);
+    });
   }
 
   void CheckNode(SecondProof& proof, const Subtree& at, const Clause& clause) const {
@@ -145,6 +147,7 @@ class SheetCheck {
   const Piece& piece_;
   const Sheet& sheet_;
   Context& context_;
+  Windows windows_;
   std::vector<Cell> pins_;
   std::vector<Index> labels_;
 };

@@ -7,8 +7,10 @@
 #include "engine/charts/atlas_check.h"
 #include "engine/charts/atlas_drawing.h"
 #include "engine/charts/passage.h"
+#include "engine/charts/placing.h"
 #include "engine/charts/post_text.h"
 #include "engine/charts/route.h"
+#include "engine/polyline/exact_signs.h"
 #include "engine/runtime/text.h"
 
 namespace roadmap {
@@ -39,10 +41,10 @@ Error Unsettled(const Trouble& trouble, const std::string& subject, const std::s
               "; move a constant a little, or try another --method"};
 }
 
-Ends PlaceEnds(const polyline::IndexedFormula& indexed, const Factor& factor,
+Ends PlaceEnds(const polyline::IndexedFormula& indexed, const Pieces& pieces, const Factor& factor,
                const PathQuestion& question, const Context& context) {
-  return {polyline::PlaceOnFormula(indexed, factor.axes(), question.ends[0], context),
-          polyline::PlaceOnFormula(indexed, factor.axes(), question.ends[1], context)};
+  return {PlaceOnPieces(indexed, pieces, factor.axes(), question.ends[0], context),
+          PlaceOnPieces(indexed, pieces, factor.axes(), question.ends[1], context)};
 }
 
 bool IsBounded(const Sides& box) {
@@ -50,12 +52,14 @@ bool IsBounded(const Sides& box) {
 }
 
 /// The root, with a few times the distance between the ends where it has no bound.
-Sides Clipped(Sides root, const Ends& ends) {
-  const Sides hull = HullOf(Outward(ends[0].enclosure), Outward(ends[1].enclosure));
+Sides Clipped(Sides root, const Axes& axes, std::span<const Site> ends) {
+  const Sides hull = HullOf(polyline::SidesOf(polyline::RangesOf(ends[0].given, axes)),
+                            polyline::SidesOf(polyline::RangesOf(ends[1].given, axes)));
   const double reach = 1 + 2 * std::ranges::max(hull, {}, &Interval::Width).Width();
   for (std::size_t i = 0; i < root.size(); ++i) {
     if (IsBounded({root[i]})) continue;
-    root[i] = Intersection(root[i], {hull[i].low - 1.07 * reach, hull[i].high + 1.19 * reach});
+    const Interval side(hull[i].low - 1.07 * reach, hull[i].high + 1.19 * reach);
+    root[i] = Overlap(root[i], hull[i]) ? Intersection(root[i], side) : side;
   }
   return root;
 }
@@ -83,14 +87,14 @@ class SolvedByCharts final : public SolvedFactor {
 
   PlacedPart Label(const Site& site, const SolverSetting& setting) const override {
     const polyline::FormulaPoint point =
-        polyline::PlaceOnFormula(*indexed_, factor_.axes(), site, setting.context);
+        PlaceOnPieces(*indexed_, pieces(), factor_.axes(), site, setting.context);
     PlacedPart part = point.AsPart();
     part.component = ComponentOf(point, site);
     return part;
   }
 
   FactorPath Join(const PathQuestion& question, const SolverSetting& setting) const override {
-    const Ends ends = PlaceEnds(*indexed_, factor_, question, setting.context);
+    const Ends ends = PlaceEnds(*indexed_, pieces(), factor_, question, setting.context);
     if (ComponentOf(ends[0], question.ends[0]) != ComponentOf(ends[1], question.ends[1])) {
       return {.ends = {ends[0].AsPart(), ends[1].AsPart()},
               .is_proved = true,
@@ -165,13 +169,13 @@ class ByCharts final : public FactorMethod {
     if (WrongKind(factor)) return std::nullopt;
     const Formula& formula = *factor.formula();
     const polyline::IndexedFormula indexed(formula, setting.context);
-    const Ends ends = PlaceEnds(indexed, factor, question, setting.context);
     const Sides root = RootOf(formula, setting.context);
-    const Sides box = Clipped(root, ends);
+    const Sides box = Clipped(root, factor.axes(), question.ends);
     if (!IsBounded(box)) return std::nullopt;
     Budget budget(effort.value_or(kSearchEffort), setting.context);
     try {
       const Pieces pieces(formula, box, setting.context);
+      const Ends ends = PlaceEnds(indexed, pieces, factor, question, setting.context);
       std::optional<FactorPath> path =
           Router(indexed, pieces, ends, question, budget).WithinOnePiece();
       // The way may lead through another piece, or out of the box.
@@ -182,7 +186,7 @@ class ByCharts final : public FactorMethod {
     } catch (const OutOfEffort&) {
       return std::nullopt;
     } catch (const Error& error) {
-      if (error.kind() != ErrorKind::kUnsupported) throw;
+      if (error.reason() != "TOO_MANY_PIECES") throw;
       return std::nullopt;
     }
   }
@@ -205,17 +209,16 @@ class ByCharts final : public FactorMethod {
     const Formula& formula = *factor.formula();
     Context& context = setting.context;
     auto indexed = std::make_unique<const polyline::IndexedFormula>(formula, context);
+    auto pieces = std::make_unique<const Pieces>(formula, RootOf(formula, context), context);
     // A bad point is refused before the long work.
     context.ParallelFor(request.effort ? 0 : request.sites.size(), [&](std::size_t i) {
-      polyline::PlaceOnFormula(*indexed, factor.axes(), request.sites[i], context);
+      PlaceOnPieces(*indexed, *pieces, factor.axes(), request.sites[i], context);
     });
     Budget budget(request.effort, context);
     std::string status;
     try {
-      return std::make_unique<SolvedByCharts>(
-          factor, std::move(indexed),
-          CountByCharts(std::make_unique<const Pieces>(formula, RootOf(formula, context), context),
-                        budget, status));
+      return std::make_unique<SolvedByCharts>(factor, std::move(indexed),
+                                              CountByCharts(std::move(pieces), budget, status));
     } catch (const Trouble& trouble) {
       if (request.effort) return nullptr;
       throw Unsettled(trouble, "the set", status);

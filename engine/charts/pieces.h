@@ -14,7 +14,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/charts/literals.h"
+#include "engine/charts/windows.h"
 #include "engine/formula/interval_program.h"
 #include "engine/runtime/context.h"
 
@@ -26,6 +26,8 @@ struct Piece {
   /// For a meeting, the two pieces.
   Index first = kNone;
   Index second = kNone;
+  /// Of the condition, for the search.
+  std::shared_ptr<Windows> windows = std::make_shared<Windows>();
 
   bool is_meeting() const { return first != kNone; }
 };

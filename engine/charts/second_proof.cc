@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "engine/charts/round_solution.h"
+
 namespace roadmap::charts {
 namespace {
 
@@ -28,9 +30,10 @@ Range Slide(const Float& size, const Float& slack) {
 
 }  // namespace
 
-SecondProof::SecondProof(const Pieces& pieces, const Piece& piece)
+SecondProof::SecondProof(const Pieces& pieces, const Piece& piece, Windows& windows)
     : pieces_(pieces),
       piece_(piece),
+      windows_(windows),
       guide_(pieces.scale),
       over_box_(pieces.expressions, pieces.variables()),
       at_middle_(pieces.expressions, pieces.variables()) {}
@@ -147,11 +150,12 @@ Clause SecondProof::Undecided(const Clause& clause) {
   return sign == 0 ? clause : Always(sign > 0);
 }
 
-std::optional<bool> SecondProof::TruthOf(const Clause& clause) {
+std::optional<bool> SecondProof::TruthOf(const Sides& box, const Clause& clause) {
   if (const int sign = HeightOf(clause).Sign().value_or(0); sign != 0) return sign > 0;
-  return TruthByCases(pieces_.literals, clause, [&](Index surface) {
+  const std::optional<bool> truth = TruthByCases(pieces_.literals, clause, [&](Index surface) {
     return BoundsOf(surface).MayBeZero() ? std::nullopt : BoundsOf(surface).Sign();
   });
+  return truth || !is_regular() ? truth : TruthAtRoundSolution(pieces_, piece_, box, clause);
 }
 
 bool SecondProof::MissesEquations() {
@@ -203,14 +207,15 @@ bool SecondProof::Settles(const Cell& cell, const Clause& clause, bool may_rise,
                           const Sides* anchor, std::size_t depth) {
   constexpr std::size_t kMostBranches = 4096;
   if (anchor != nullptr && IsInsideChart(HullOf(Widened(cell.box), *anchor))) return true;
-  SetBox(Widened(cell.box), cell.cases);
+  const Sides box = Widened(cell.box);
+  SetBox(box, cell.cases);
   const auto is_missed = [&](Index surface) { return !BoundsOf(surface).MayBeZero(); };
   if (!may_rise && std::ranges::any_of(piece_.equations, is_missed)) return true;
   Clause left = Attaining(clause);
   if (HeightOf(left).high < 0) return true;
   if (Linearize() && MissesEquations()) return true;
   left = Attaining(left);
-  if (HeightOf(left).high < 0 || (!piece_.is_meeting() && TruthOf(left) == false)) return true;
+  if (HeightOf(left).high < 0 || (!piece_.is_meeting() && TruthOf(box, left) == false)) return true;
   if (may_rise && is_regular()) {
     const auto branches = BranchesOf(left, kMostBranches);
     if (branches && std::ranges::all_of(*branches, [&](const auto& one) { return Rises(one); }))
@@ -245,31 +250,13 @@ Sides SecondProof::Image(const Sides& inner) const {
   return image;
 }
 
-const Clause& SecondProof::Near(const Sides& box) {
-  constexpr std::size_t kMostWindows = 4;
-  while (!windows_.empty() && !IsWithin(box, windows_.back().first)) windows_.pop_back();
-  const auto last = [&]() -> const Clause& {
-    return windows_.empty() ? piece_.condition : windows_.back().second;
-  };
-  while (windows_.size() < kMostWindows && last().parts.size() > 4) {
-    const double reach = std::ldexp(0.125, -2 * static_cast<int>(windows_.size()));
-    if (reach < RelativeWidth(box, pieces_.scale)) break;
-    Sides window = Padded(box, reach, pieces_.scale);
-    SetBox(window, {});
-    Clause left = Undecided(last());
-    // A window is only known where it overlaps the one before.
-    for (std::size_t i = 0; !windows_.empty() && i < box.size(); ++i)
-      window[i] = Intersection(window[i], windows_.back().first[i]);
-    windows_.emplace_back(std::move(window), std::move(left));
-  }
-  return last();
-}
-
 bool SecondProof::HoldsOn(const Sides& box) {
-  const Clause& near = Near(box);
-  SetBox(box, {});
-  const Clause open = Undecided(near);
-  return TruthOf(open) == true || (Linearize() && TruthOf(open) == true);
+  const auto sift = [&](const Sides& window, const Clause& clause) {
+    SetBox(window, {});
+    return Undecided(clause);
+  };
+  const Clause open = sift(box, windows_.Near(box, piece_.condition, pieces_.scale, sift));
+  return TruthOf(box, open) == true || (Linearize() && TruthOf(box, open) == true);
 }
 
 bool SecondProof::IsInsideChart(const Sides& box) {

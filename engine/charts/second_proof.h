@@ -15,8 +15,8 @@ namespace roadmap::charts {
 /// One for each thread, which sets the working precision.
 class SecondProof {
  public:
-  /// Both must outlive this.
-  SecondProof(const Pieces& pieces, const Piece& piece);
+  /// All must outlive this. The windows are for second proofs of this piece alone.
+  SecondProof(const Pieces& pieces, const Piece& piece, Windows& windows);
 
   /// What has the clause's height in the cell, where either is not negative.
   Clause LeftIn(const Cell& cell, const Clause& clause);
@@ -45,18 +45,18 @@ class SecondProof {
   Range HeightOf(const Clause& clause);
   Clause Attaining(const Clause& clause);
   Clause Undecided(const Clause& clause);
-  std::optional<bool> TruthOf(const Clause& clause);
+  /// On the equations in the box, which is the one that was set.
+  std::optional<bool> TruthOf(const Sides& box, const Clause& clause);
 
   bool MissesEquations();
   bool Rises(const std::vector<Index>& branch);
   Sides Image(const Sides& inner) const;
-  /// It sets the box, if it has to look further than last time.
-  const Clause& Near(const Sides& box);
   bool HoldsOn(const Sides& box);
   bool IsInsideChart(const Sides& box);
 
   const Pieces& pieces_;
   const Piece& piece_;
+  Windows& windows_;
   Guide guide_;
   RangeEvaluator over_box_;
   RangeEvaluator at_middle_;
@@ -69,7 +69,6 @@ class SecondProof {
   Vector row_slacks_;
   Float slack_;
   std::map<Index, Range> bounds_;
-  std::vector<std::pair<Sides, Clause>> windows_;
 };
 
 }  // namespace roadmap::charts

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "engine/charts/round_solution.h"
+
 namespace roadmap::charts {
 namespace {
 
@@ -124,7 +126,8 @@ Sight Sieve::Look(const Sides& box, Cases cases, const Clause& clause) {
     if (HeightOf(sight.left).high < 0) return {true, false, Blame(sight.left)};
     sight.left = Attaining(sight.left);
   }
-  const std::optional<bool> truth = TruthOf(sight.left);
+  std::optional<bool> truth = TruthOf(sight.left);
+  if (!truth && frame_.is_regular()) truth = TruthAtRoundSolution(pieces_, piece_, box, sight.left);
   if (truth == false && !piece_.is_meeting()) return {true, false, Blame(sight.left)};
   sight.is_inside = truth == true;
   sight.least_height = HeightOf(sight.left).low;
@@ -139,30 +142,14 @@ bool Sieve::Rises(const Clause& left) {
          });
 }
 
-const Clause& Sieve::Near(const Sides& box) {
-  constexpr std::size_t kShortList = 12;
-  while (!windows_.empty() && !IsWithin(box, windows_.back().box)) windows_.pop_back();
-  for (;;) {
-    const Clause& clause = windows_.empty() ? piece_.condition : windows_.back().left;
-    const double reach = (windows_.empty() ? 0.5 : windows_.back().reach) / 4;
-    if (clause.parts.size() <= kShortList ||
-        reach < std::max(RelativeWidth(box, pieces_.scale), 0x1p-12)) {
-      return clause;
-    }
-    if (!wide_) wide_.emplace(pieces_, pieces_.scale);
-    Sides window = Padded(box, reach, pieces_.scale);
-    wide_->SetBox(window);
-    Begin(*wide_, {}, false);
-    Clause left = Undecided(clause);
-    // What it started from is only known in the window before.
-    for (std::size_t i = 0; !windows_.empty() && i < box.size(); ++i)
-      window[i] = Intersection(window[i], windows_.back().box[i]);
-    windows_.push_back({std::move(window), reach, std::move(left)});
-  }
-}
-
 Clause Sieve::OpenPart(const Sides& box) {
-  const Clause& near = Near(box);
+  const Clause& near = piece_.windows->Near(box, piece_.condition, pieces_.scale,
+                                            [&](const Sides& window, const Clause& clause) {
+                                              if (!wide_) wide_.emplace(pieces_, pieces_.scale);
+                                              wide_->SetBox(window);
+                                              Begin(*wide_, {}, false);
+                                              return Undecided(clause);
+                                            });
   Begin(frame_, {}, false);
   return Undecided(near);
 }
@@ -170,7 +157,8 @@ Clause Sieve::OpenPart(const Sides& box) {
 bool Sieve::HoldsOn(const Sides& box, bool on_set) {
   const Clause open = OpenPart(box);
   if (on_set) Begin(frame_, {}, true);
-  return TruthOf(open) == true;
+  const std::optional<bool> truth = TruthOf(open);
+  return truth ? *truth : TruthAtRoundSolution(pieces_, piece_, box, open) == true;
 }
 
 }  // namespace roadmap::charts

@@ -33,24 +33,17 @@ class Sieve {
   /// is not negative: each branch of what was left has a rising direction.
   bool Rises(const Clause& left);
 
-  /// A clause that holds at the same points of the box as the piece's condition.
-  const Clause& Near(const Sides& box);
-  /// Whether the condition holds all over the frame's box or, `on_set`, on the equations there.
+  /// Whether the condition holds on the equations in the frame's box. Without `on_set` it must hold
+  /// all over the box, or at a round solution. @pre The frame is regular.
   bool HoldsOn(const Sides& box, bool on_set);
-  /// The literals of `Near` that the frame's box does not decide, in their clauses.
+  /// What of the condition the frame's box does not decide.
   Clause OpenPart(const Sides& box);
 
   Frame& frame() { return frame_; }
   bool is_linear() const { return is_linear_; }
-  std::uint64_t work() const { return frame_.work() + (wide_ ? wide_->work() : 0); }
+  std::uint64_t work() const { return frame_.work(); }
 
  private:
-  struct Window {
-    Sides box;
-    double reach;
-    Clause left;
-  };
-
   /// Starts a pass, in which each surface is enclosed once.
   void Begin(Frame& frame, Cases cases, bool on_set);
   Interval BoundsOf(Index surface);
@@ -66,9 +59,8 @@ class Sieve {
   const Piece& piece_;
   Frame frame_;
   bool is_linear_ = false;
-  std::optional<Frame> wide_;
-  /// Nested boxes about the last question, since the next is most often beside it.
-  std::vector<Window> windows_;
+  std::optional<Frame>
+      wide_;  ///< For windows. Its work depends on other threads, and is not counted.
 
   Frame* source_ = nullptr;
   Cases cases_;

@@ -13,7 +13,7 @@ namespace roadmap::charts {
 
 struct Post {
   Point at;   ///< On the equations, up to rounding.
-  Sides pin;  ///< The condition holds all over it.
+  Sides pin;  ///< The condition holds all over it, unless the point is a round solution.
 };
 
 /// One for each thread. Angles may differ by whole turns from one post to the next.
