@@ -12,9 +12,12 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # Only these files use the wider instructions, and they are called only if the processor has them.
   target_sources(roadmap_engine PRIVATE
     arithmetic/vector_kernels_avx2.cc arithmetic/vector_kernels_avx512.cc
-    homotopy/tracking_kernel_avx2.cc homotopy/tracking_kernel_avx512.cc)
-  set_source_files_properties(arithmetic/vector_kernels_avx2.cc PROPERTIES COMPILE_OPTIONS -mavx2)
-  set_source_files_properties(arithmetic/vector_kernels_avx512.cc PROPERTIES COMPILE_OPTIONS -mavx512f)
+    homotopy/tracking_kernel_avx2.cc homotopy/tracking_kernel_avx512.cc
+    robot/sweep_kernel_avx2.cc robot/sweep_kernel_avx512.cc)
+  set_source_files_properties(arithmetic/vector_kernels_avx2.cc robot/sweep_kernel_avx2.cc
+    PROPERTIES COMPILE_OPTIONS -mavx2)
+  set_source_files_properties(arithmetic/vector_kernels_avx512.cc robot/sweep_kernel_avx512.cc
+    PROPERTIES COMPILE_OPTIONS -mavx512f)
   set_source_files_properties(homotopy/tracking_kernel_avx2.cc PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
   set_source_files_properties(homotopy/tracking_kernel_avx512.cc PROPERTIES COMPILE_OPTIONS -mavx512f)
 endif()
