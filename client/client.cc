@@ -94,17 +94,26 @@ Client::Client(const std::string& address, const ConnectOptions& options)
 Client::Client(const std::shared_ptr<grpc::Channel>& channel)
     : stub_(v1::RoadmapService::NewStub(channel)) {}
 
+Client Client::StoppedBy(std::stop_token stop) const {
+  Client stopped = *this;
+  stopped.stop_ = std::move(stop);
+  return stopped;
+}
+
 void Client::Persist(
     const std::function<grpc::Status(grpc::ClientContext&, bool&)>& attempt) const {
   using Clock = std::chrono::steady_clock;
   for (std::optional<Clock::time_point> lost;; std::this_thread::sleep_for(kRetryInterval)) {
     grpc::ClientContext context;
     if (!token_.empty()) context.AddMetadata("authorization", "Bearer " + token_);
+    const std::stop_callback on_stop(stop_, [&] { context.TryCancel(); });
     bool has_heard = false;
     const grpc::Status status = attempt(context, has_heard);
     // A refusal with a reason comes from the service, and so is an answer too.
     if (has_heard || status.ok() || !wire::ReasonOf(status).empty()) *is_patient_ = true;
     if (status.ok()) return;
+    if (stop_.stop_requested())
+      throw RpcError({grpc::StatusCode::CANCELLED, "the call was stopped"});
     if (has_heard || !lost) lost = Clock::now();
     if (!*is_patient_ || !MayPass(RpcError(status)) || Clock::now() - *lost >= patience_)
       throw RpcError(status);

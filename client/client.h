@@ -9,6 +9,7 @@
 #include <functional>
 #include <memory>
 #include <stdexcept>
+#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -53,6 +54,10 @@ class Client {
   /// Makes no call twice.
   explicit Client(const std::shared_ptr<grpc::Channel>& channel);
 
+  /// On the same connection. Once a stop is requested, its calls end at once with an `RpcError` of
+  /// code CANCELLED, whether or not the server is there. Their jobs go on.
+  Client StoppedBy(std::stop_token stop) const;
+
   /// Returns the job's id. The `request_id` defaults to a random one.
   std::string Submit(const v1::JobSpec& spec, const std::string& request_id = "") const;
   /// With its answer, however large. A problem of some megabytes is left out.
@@ -85,10 +90,11 @@ class Client {
   Response Call(grpc::Status (Stub::*method)(grpc::ClientContext*, const Request&, Response*),
                 const Request& request) const;
 
-  std::unique_ptr<Stub> stub_;
+  std::shared_ptr<Stub> stub_;
   std::string token_;
   std::chrono::milliseconds patience_{0};
-  std::unique_ptr<std::atomic<bool>> is_patient_ = std::make_unique<std::atomic<bool>>(false);
+  std::shared_ptr<std::atomic<bool>> is_patient_ = std::make_shared<std::atomic<bool>>(false);
+  std::stop_token stop_;
 };
 
 /// The JSON form of the result in `answer`, with defaults printed and map keys sorted.

@@ -81,7 +81,8 @@ bool Compare(const client::Client& client, int runs, double seconds, const std::
 
   std::cout
       << "| gap | planner | valid path | colliding path | infeasible | undecided | median, ms |\n"
-         "|---|---|--:|--:|--:|--:|--:|\n";
+         "|---|---|--:|--:|--:|--:|--:|\n"
+      << std::flush;
   int wrong = 0;
   for (const auto& [gap, inverse] : gaps) {
     const Passage passage(inverse);

@@ -47,6 +47,12 @@ RoadmapPlanner::RoadmapPlanner(const ompl::base::SpaceInformationPtr& space,
   specs_.provingSolutionNonExistence = true;
 }
 
+RoadmapPlanner::~RoadmapPlanner() {
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(200);
+  for (const std::future<v1::Job>& job : abandoned_) job.wait_until(deadline);
+  leaving_.request_stop();
+}
+
 std::string RoadmapPlanner::ProblemText(const ompl::base::State* start,
                                         const ompl::base::State* goal) const {
   const auto& bounds = si_->getStateSpace()->as<RealVectorStateSpace>()->getBounds();
@@ -66,38 +72,58 @@ std::string RoadmapPlanner::ProblemText(const ompl::base::State* start,
          ")\npoint goal = (" + to + ")\n";
 }
 
-v1::Job RoadmapPlanner::Run(const v1::JobSpec& spec,
-                            const ompl::base::PlannerTerminationCondition& stop) const {
-  const std::string id = client_.Submit(spec);
-  std::future<v1::Job> job = std::async(std::launch::async, [&] { return client_.Watch(id); });
-  while (job.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) {
+std::optional<v1::Job> RoadmapPlanner::Run(const v1::JobSpec& spec,
+                                           const ompl::base::PlannerTerminationCondition& stop) {
+  std::stop_source unwanted;
+  std::future<v1::Job> job = std::async(
+      std::launch::async,
+      [client = client_.StoppedBy(leaving_.get_token()), spec, token = unwanted.get_token()] {
+        const std::string id = client.Submit(spec);
+        try {
+          return client.StoppedBy(token).Watch(id);
+        } catch (const client::RpcError&) {
+          if (token.stop_requested()) client.Cancel(id);
+          throw;
+        }
+      });
+  while (job.wait_for(std::chrono::milliseconds(1)) != std::future_status::ready) {
     if (!stop) continue;
-    client_.Cancel(id);
-    break;
+    unwanted.request_stop();
+    std::erase_if(abandoned_, [](const std::future<v1::Job>& old) {
+      return old.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+    });
+    abandoned_.push_back(std::move(job));
+    return std::nullopt;
   }
   return job.get();
 }
 
 PlannerStatus RoadmapPlanner::Plan(v1::JobSpec spec,
                                    const ompl::base::PlannerTerminationCondition& stop) {
-  // The server proves a curve through the points, and OMPL joins them by straight lines. Those are
-  // valid too once the points are close enough.
-  for (double step = si_->getMaximumExtent() / 16; !stop; step /= 4) {
+  // With the first step, a proved polyline comes as its corners alone. Otherwise the server has
+  // proved a curve through the points, and the lines between them are valid once they are close.
+  for (double step = 2 * si_->getMaximumExtent(); !stop; step /= 16) {
     spec.mutable_options()->set_step(DecimalText(step));
-    const v1::Job job = Run(spec, stop);
-    if (job.state() == v1::JOB_STATE_CANCELLED) break;
-    if (!job.has_answer()) {
-      OMPL_ERROR("%s: %s", name_.c_str(), job.failure().message().c_str());
+    const std::optional<v1::Job> job = Run(spec, stop);
+    if (!job || job->state() == v1::JOB_STATE_CANCELLED) break;
+    if (!job->has_answer()) {
+      OMPL_ERROR("%s: %s", name_.c_str(), job->failure().message().c_str());
       return PlannerStatus::UNKNOWN;
     }
-    if (!job.answer().path().connected()) {
+    const v1::PathResult& result = job->answer().path();
+    if (!result.connected()) {
       pdef_->setSolutionNonExistenceProof(
           std::make_shared<ompl::base::SolutionNonExistenceProof>(si_));
       return kInfeasible;
     }
-    if (const auto path = PathOf(job.answer().path(), si_); path->check()) {
+    if (const auto path = PathOf(result, si_); path->check()) {
       pdef_->addSolutionPath(path, false, 0, name_);
       return PlannerStatus::EXACT_SOLUTION;
+    }
+    if (result.segments_are_proved()) {
+      OMPL_ERROR("%s: the space rejects a path that meets the constraints; make them agree",
+                 name_.c_str());
+      return PlannerStatus::UNKNOWN;
     }
   }
   return PlannerStatus::TIMEOUT;

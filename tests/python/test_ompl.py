@@ -1,5 +1,6 @@
 """The OMPL example's benchmark, once and briefly."""
 
+import subprocess
 import unittest
 
 from support import PROGRAMS, output_of, scratch_folder, start_daemon
@@ -13,6 +14,18 @@ class Planner(unittest.TestCase):
         rows = [[cell.strip() for cell in row.split("|")[1:-2]] for row in table.splitlines()[2:]]
         self.assertEqual(rows.pop(), ["shut", "roadmap", "0", "0", "1", "0"])
         self.assertEqual([row[2:] for row in rows], [["1", "0", "0", "0"]] * 4)
+
+    def test_keeps_to_its_time_when_the_server_goes_away(self) -> None:
+        server = start_daemon(self, scratch_folder(self))
+        command = [str(PROGRAMS / "ompl_benchmark"), server.address, "3", "0.05", "roadmap"]
+        # The client would wait a minute for the server, in each run.
+        with subprocess.Popen(["timeout", "50", *command], stdout=subprocess.PIPE) as benchmark:
+            assert benchmark.stdout is not None
+            benchmark.stdout.readline()
+            server.stop()
+            rows = benchmark.stdout.read().decode().splitlines()
+        self.assertEqual(benchmark.returncode, 0)
+        self.assertIn("| shut | roadmap |", rows[-1])
 
     def test_the_exact_recheck_catches_a_path_through_the_shut_passage(self) -> None:
         server = start_daemon(self, scratch_folder(self))
