@@ -190,10 +190,13 @@ void Print(const v1::ShowResult& result, std::ostream& out) {
 }
 
 void Print(const v1::PictureResult& result, std::ostream& out) {
-  const char* method = result.method() == v1::METHOD_DESCENT ? "descent" : "the recursion";
-  out << "roadmap by " << (result.method() == v1::METHOD_CELLS ? "cells" : method) << ": "
-      << Count(result.lines_size(), "arc") << " and "
-      << Count(result.critical_points_size(), "critical point") << '\n';
+  if (result.method() == v1::METHOD_CELLS) {
+    out << "picture by cells: " << Count(result.critical_points_size(), "sample") << '\n';
+  } else {
+    out << "roadmap by " << (result.method() == v1::METHOD_DESCENT ? "descent" : "the recursion")
+        << ": " << Count(result.lines_size(), "arc") << " and "
+        << Count(result.critical_points_size(), "critical point") << '\n';
+  }
   PrintCertainty(result, out);
 }
 

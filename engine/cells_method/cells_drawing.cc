@@ -37,6 +37,20 @@ Sides ViewOf(const Formula& formula, const std::vector<Cells::Patch>& patches,
   return view;
 }
 
+/// With a copy, a turn away, of each that reaches beyond a half turn.
+std::vector<Cells::Patch> AllRound(std::vector<Cells::Patch> patches,
+                                   const std::vector<bool>& wraps) {
+  for (std::size_t i = 0; i < wraps.size(); ++i) {
+    for (std::size_t k = wraps[i] ? patches.size() : 0; k-- > 0;) {
+      const Interval side = patches[k].box[i];
+      if (side.Magnitude() <= std::numbers::pi) continue;
+      patches.push_back(patches[k]);
+      patches.back().box[i] = side + (side.high > std::numbers::pi ? -2 : 2) * std::numbers::pi;
+    }
+  }
+  return patches;
+}
+
 Coordinates PlaceText(const Point& place) {
   Coordinates text;
   for (const double x : place) {
@@ -187,7 +201,7 @@ class Slice {
 
 std::vector<Picture::Line> OutlinesOf(const polyline::IndexedFormula& indexed, const Cells& cells,
                                       const std::vector<Point>& landmarks, Context& context) {
-  const std::vector<Cells::Patch> patches = cells.Patches();
+  const std::vector<Cells::Patch> patches = AllRound(cells.Patches(), indexed.formula().wraps);
   const Sides view = ViewOf(indexed.formula(), patches, landmarks, indexed.bounds());
   const bool is_solid = view.size() > 2;
   Matrix<Picture::Line> slices(is_solid && view[2].Width() > 0 ? kSlices : 1);

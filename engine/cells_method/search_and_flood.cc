@@ -37,7 +37,8 @@ class Contest {
       if (refusal_ || (builder_.CanSearch() && spent_ < entry / 4) || spent_ >= limit_) continue;
       if (auto path = Pour(Spend(share / std::max(lean, 1.0)))) return path;
     }
-    if (effort || !refusal_) return std::nullopt;
+    // In few variables a count may still succeed, or else says more.
+    if (effort || !refusal_ || formula_.variables() <= 3) return std::nullopt;
     throw Error(*refusal_);
   }
 
@@ -70,7 +71,7 @@ class Contest {
       refusal_ = error;
       flood_.reset();
       limit_ =
-          std::min(limit_, spent_ + (formula_.variables() > 3 ? kLastSearch : kLastSearch / 20));
+          std::min(limit_, spent_ + (formula_.variables() > 3 ? kLastSearch : kLastSearch / 100));
     }
     if (outcome == Flood::Outcome::kUnknown) return std::nullopt;
     return outcome == Flood::Outcome::kApart ? builder_.Blocked(flood_->BlockingLines())

@@ -11,8 +11,9 @@
 
 namespace roadmap {
 
-/// Nothing if `effort`, which is as in a `SolveRequest`, was not enough.
-/// @throws Error of kind kLimit if there is no limit on the effort, and none would be enough.
+/// Nothing if `effort`, which is as in a `SolveRequest`, was not enough, or if both give up.
+/// @throws Error of kind kLimit if they give up with no limit on the effort, and there are too many
+/// variables to hope for a count.
 std::optional<FactorPath> SearchAndFlood(const Formula& formula, polyline::PathBuilder& builder,
                                          std::optional<double> effort, Context& context);
 

@@ -51,7 +51,7 @@ class Projection {
 
   std::optional<Foot> Run() {
     double change = 1;
-    for (int round = 0; round < 80 && change > 1e-15; ++round) {
+    for (int round = 0; round < 80 && change > 4e-15; ++round) {
       const std::optional<double> next = Improve(round);
       if (!next) return std::nullopt;
       change = *next;
@@ -123,11 +123,14 @@ class Projection {
     if (round >= 8) earlier_ = planes;
     std::optional<std::vector<double>> change = LeastMove(planes, move_.size());
     if (!change) return std::nullopt;
-    // Far from a curved boundary, a whole step overshoots.
-    const double share = round < 24 ? 1 : 0.4;
+    for (std::size_t i = 0; i < move_.size(); ++i) (*change)[i] -= move_[i];
+    // Far from a curved boundary a whole step overshoots. The last one shows by how much.
+    const double kept =
+        round < 2 ? 0 : Dot(*change, last_change_) / Dot(last_change_, last_change_);
+    share_ = kept < 1 ? std::clamp(share_ / (1 - kept), 0.002, 4.0) : 1;
+    last_change_ = *change;
     for (std::size_t i = 0; i < move_.size(); ++i) {
-      (*change)[i] -= move_[i];
-      move_[i] += share * (*change)[i];
+      move_[i] += share_ * (*change)[i];
       place_[i] = centre_[i] + move_[i];
     }
     return LengthOf(*change) == 0 ? 0 : LengthOf(*change) / LengthOf(move_);
@@ -150,6 +153,8 @@ class Projection {
   std::vector<double> move_;
   std::vector<Float> place_;
   std::vector<Plane> earlier_;
+  std::vector<double> last_change_;
+  double share_ = 1;
 };
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace roadmap::polyline {
 namespace {
 
 /// A list of this many items is not worth dividing.
-constexpr std::size_t kShortList = 16;
+constexpr std::size_t kShortList = 10;
 /// Dividing stops after so many evaluations for each item of the formula.
 constexpr std::size_t kEvaluationsPerItem = 96;
 
@@ -140,7 +140,7 @@ IndexedFormula::Nearby IndexedFormula::Near(std::span<const Interval> box) const
     if (!IsWithin(side, child.reach)) break;
     part = &child;
   }
-  return {part->clauses, static_cast<double>(part->clauses.size()) > 4 * part->usual_size + 16};
+  return {part->clauses, static_cast<double>(part->clauses.size()) > 2 * part->usual_size + 8};
 }
 
 Truth IndexedFormula::SiftOver(std::span<const Interval> box, Enclosures& enclosures,

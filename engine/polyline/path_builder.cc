@@ -21,6 +21,17 @@ constexpr int kMostRetries = 8;
 
 Float Approximate(const Rational& x) { return Range(x).low; }
 
+/// To a place with few digits.
+Point Moved(Point place, const Point& direction, double length) {
+  double scale = 1;
+  while (scale * length < 1000) scale *= 10;
+  for (std::size_t i = 0; i < place.size(); ++i) {
+    if (direction[i] != 0)
+      place[i] = std::round((place[i] + length * direction[i]) * scale) / scale;
+  }
+  return place;
+}
+
 /// Into how many pieces each segment is cut.
 std::vector<slong> PieceCounts(const Matrix<Rational>& corners, const std::vector<bool>& wraps,
                                const std::optional<Rational>& step, const Context& context) {
@@ -102,21 +113,24 @@ std::optional<Corner> PathBuilder::InnerOf(const FormulaPoint& point) {
   if (prover_.Proves(corner.box())) return corner;
   const WorkingPrecision precision(point.bits);
   // The direction must suit all walls that doubles cannot tell from the point.
-  const Float size = SizeOf(point.enclosure);
-  const auto inward = magnifier_.Inward(Widened(point.enclosure, Shifted(size, -46)));
-  if (!inward) return std::nullopt;
-  const double shortest = Shifted(size, -44).ToDouble();
-  for (double length = std::clamp(kMarginShare * distance_, 64 * shortest, 1e100);
-       length > shortest; length /= 4) {
-    double scale = 1;
-    while (scale * length < 1000 && scale < 1e300) scale *= 10;
-    Point place = corner.at();
-    for (std::size_t i = 0; i < place.size(); ++i)
-      place[i] = std::round((place[i] + length * (*inward)[i]) * scale) / scale;
-    if (!std::isfinite(DistanceOf(place, corner.at()))) break;
-    Corner inner(std::move(place));
-    if (prover_.Proves(inner.box()) && magnifier_.RisesTo(point.enclosure, RangesOf(inner.Exact())))
-      return inner;
+  const double shortest = Shifted(SizeOf(point.enclosure), -44).ToDouble();
+  if (!(shortest > 1e-280 && shortest < 1e90)) return std::nullopt;
+  std::vector<std::pair<Point, double>> ways;
+  if (auto inward = magnifier_.Inward(Widened(point.enclosure, shortest / 4)))
+    ways.emplace_back(std::move(*inward), kMarginShare * distance_);
+  // Where an obstacle touches a wall there is none, but a way may lead along the wall. It should be
+  // long, to get out of the cusp.
+  for (std::size_t k = 0; k < 2 * corner.at().size(); ++k)
+    ways.emplace_back(Point(corner.at().size()), distance_ / 4).first[k / 2] = k % 2 == 0 ? 1 : -1;
+  for (const auto& [direction, longest] : ways) {
+    setting_.context.Checkpoint();
+    for (double length = std::clamp(longest, 64 * shortest, 1e100); length > shortest;
+         length /= 4) {
+      Corner inner(Moved(corner.at(), direction, length));
+      if (prover_.Proves(inner.box()) &&
+          magnifier_.RisesTo(point.enclosure, RangesOf(inner.Exact())))
+        return inner;
+    }
   }
   return std::nullopt;
 }

@@ -1,4 +1,5 @@
-// Makes a polyline shorter, by leaving out corners and by cutting them off.
+// Makes a polyline shorter, by leaving out corners, cutting them off, and straightening
+// coordinates.
 //
 // Each new segment is proved, with a margin of a two-thousandth of the length where there is room
 // for it, so the path does not graze obstacles. Segments that stay need no proof, so a route keeps
