@@ -13,8 +13,8 @@
 namespace roadmap {
 namespace {
 
-Curve Parametrize(const AlgebraicSet& set, const RoadmapCurve& curve, std::size_t variables,
-                  const SolverSetting& setting) {
+Curve ExactCurve(const AlgebraicSet& set, const RoadmapCurve& curve, std::size_t variables,
+                 const SolverSetting& setting) {
   System system = set.Meet(curve.equations, curve.variables);
   // A number field's generator is projected away, which leaves the conjugate curves together. So
   // is the reciprocal of the walls.
@@ -44,7 +44,7 @@ std::vector<Curve> ParametrizeAll(const RegionRoadmap& scene, std::size_t variab
   };
   RunShared(job.context, {curves.size(), state,
                           [&](std::size_t i) {
-                            deliver(i, Parametrize(scene.set(), curves[i], variables, job.setting));
+                            deliver(i, ExactCurve(scene.set(), curves[i], variables, job.setting));
                           },
                           [&](std::size_t i, TaskWriter& out) { WriteCurveResult(exact[i], out); },
                           [&](std::size_t i, TaskReader& in) { deliver(i, ReadCurveResult(in)); }});

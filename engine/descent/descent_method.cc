@@ -8,6 +8,7 @@
 #include "engine/descent/graph_drawing.h"
 #include "engine/descent/graph_words.h"
 #include "engine/descent/route.h"
+#include "engine/geometry/faces.h"
 #include "engine/geometry/redraw.h"
 #include "engine/method/region_paths.h"
 #include "engine/runtime/text.h"

@@ -4,8 +4,6 @@
 #include <utility>
 
 #include "engine/certify/slabs.h"
-#include "engine/geometry/real_locus.h"
-#include "engine/polynomials/jacobian.h"
 
 namespace roadmap {
 namespace {
@@ -18,58 +16,6 @@ Polynomial Normalized(const Polynomial& polynomial) {
 bool ComesBefore(const Polynomial& a, const Polynomial& b) {
   return a.Degree() != b.Degree() ? a.Degree() < b.Degree() : (a - b).Content() < 0;
 }
-
-class DependenceSearch {
- public:
-  DependenceSearch(const Region& region, const SolverSetting& setting)
-      : region_(region), setting_(setting) {}
-
-  /// Tries the stratum on which `active` vanish, then those with more conditions from `next` on.
-  std::optional<Indices> From(const Indices& active, std::size_t next) const {
-    const std::vector<Condition>& conditions = region_.conditions();
-    System stratum{region_.equations(), region_.variables()};
-    Indices lines;
-    for (const std::size_t i : active) {
-      stratum.equations.push_back(conditions[i].value);
-      lines.push_back(conditions[i].line);
-    }
-    if (!active.empty() && DimensionOf(stratum, setting_) < 0) return std::nullopt;
-    if (!stratum.equations.empty()) {
-      const Polynomials minors =
-          DependentGradients(stratum.equations, region_.variables(), setting_.context);
-      if (MeetsSet(stratum.With(minors), active)) return lines;
-    }
-    for (std::size_t i = next; i < conditions.size(); ++i) {
-      if (conditions[i].relation != Relation::kGreaterOrEqual) continue;
-      Indices more = active;
-      more.push_back(i);
-      if (std::optional<Indices> found = From(more, i + 1)) return found;
-    }
-    return std::nullopt;
-  }
-
- private:
-  /// Whether a real solution satisfies the other inequalities strictly. Where one more vanishes the
-  /// gradients are still dependent, which a smaller stratum will find.
-  bool MeetsSet(System locus, const Indices& active) const {
-    if (DimensionOf(locus, setting_) < 0) return false;
-    Indices signed_variables;
-    for (std::size_t i = 0; i < region_.conditions().size(); ++i) {
-      const Condition& condition = region_.conditions()[i];
-      if (condition.relation == Relation::kEqual || std::ranges::count(active, i) > 0) continue;
-      if (condition.relation != Relation::kNotEqual) signed_variables.push_back(locus.unknowns);
-      locus.equations.push_back(Polynomial::Variable(locus.unknowns++) * condition.value - 1);
-    }
-    return HasRealPoint(locus, setting_, [&](const AlgebraicPoint& point) {
-      return std::ranges::all_of(signed_variables, [&](std::size_t i) {
-        return point.Enclosure(kInitialBits)[i].Sign() == 1;
-      });
-    });
-  }
-
-  const Region& region_;
-  const SolverSetting& setting_;
-};
 
 }  // namespace
 
@@ -144,10 +90,6 @@ bool Region::Admits(const RefinablePoint& point) const {
     }
   }
   return true;
-}
-
-std::optional<Indices> FindDependence(const Region& region, const SolverSetting& setting) {
-  return DependenceSearch(region, setting).From({}, 0);
 }
 
 }  // namespace roadmap

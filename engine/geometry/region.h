@@ -60,10 +60,4 @@ class Region {
   std::shared_ptr<const MonomialProgram> program_;
 };
 
-/// Looks for a real point of the set at which the gradients of the equations, and of the closed
-/// inequalities that vanish there, are dependent. Returns the lines of those inequalities, which
-/// are none at a singular point of the equations. If there is no such point, the set is a manifold
-/// with corners, and has the components of its open part.
-std::optional<Indices> FindDependence(const Region& region, const SolverSetting& setting);
-
 }  // namespace roadmap

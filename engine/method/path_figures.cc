@@ -12,7 +12,7 @@ namespace {
 constexpr slong kDigits = 6;
 
 /// Enough to subtract nearby points, and to evaluate beside a wall.
-slong BitsFor(const std::vector<Coordinates>& points) {
+slong BitsToCompare(const std::vector<Coordinates>& points) {
   std::size_t longest = 0;
   for (const Coordinates& point : points) {
     for (const std::string& text : point) longest = std::max(longest, text.size());
@@ -41,7 +41,7 @@ std::vector<Float> LengthsSoFar(const std::vector<Box>& boxes) {
 }  // namespace
 
 std::vector<double> FractionsOfLength(const std::vector<Coordinates>& points) {
-  const WorkingPrecision precision(BitsFor(points));
+  const WorkingPrecision precision(BitsToCompare(points));
   const std::vector<Float> lengths = LengthsSoFar(BoxesOf(points));
   std::vector<double> fractions;
   for (const Float& length : lengths) {
@@ -51,14 +51,14 @@ std::vector<double> FractionsOfLength(const std::vector<Coordinates>& points) {
 }
 
 std::string LengthText(const std::vector<Coordinates>& points) {
-  const WorkingPrecision precision(BitsFor(points));
+  const WorkingPrecision precision(BitsToCompare(points));
   return RoundToDecimal(LengthsSoFar(BoxesOf(points)).back().ToRational(), kDigits).text;
 }
 
 std::vector<PathAnswer::Clearance> Clearances(const std::vector<Condition>& conditions,
                                               const Axes& axes,
                                               const std::vector<Coordinates>& points) {
-  const WorkingPrecision precision(BitsFor(points));
+  const WorkingPrecision precision(BitsToCompare(points));
   std::vector<Box> boxes = BoxesOf(points);
   for (Box& box : boxes) box = InVariables(box, axes);
   std::vector<PathAnswer::Clearance> clearances;

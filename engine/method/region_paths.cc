@@ -47,13 +47,16 @@ PathEnds::PathEnds(const Region& region, const PathQuestion& question, Others ot
 /// Points that round alike were both proved to be joined to what is nearest to that text.
 bool PathEnds::AreAsOne() const { return parts_[0].coordinates == parts_[1].coordinates; }
 
-bool PathEnds::AreWalledApart() const {
+std::optional<std::size_t> PathEnds::LineBetween() const {
   const Signs first = region_.SignsAt(*inside_[0]);
   const Signs second = region_.SignsAt(*inside_[1]);
-  for (std::size_t k = 0; k < first.size(); ++k) {
-    if (first[k] != second[k] && region_.IsSolid(k)) return true;
+  Indices crossed = IndicesBelow(first.size());
+  std::erase_if(crossed, [&](std::size_t k) { return first[k] == second[k]; });
+  for (std::size_t i = 0; i < region_.conditions().size(); ++i) {
+    const Condition& condition = region_.conditions()[i];
+    if (!condition.Allows(0) && region_.HasFactorAmong(i, crossed)) return condition.line;
   }
-  return false;
+  return std::nullopt;
 }
 
 std::optional<FactorPath> PathEnds::AtOnce() const {
@@ -64,7 +67,11 @@ std::optional<FactorPath> PathEnds::AtOnce() const {
     return FactorPath{parts_, {parts_[0].coordinates}, is_proved};
   }
   if (!inside_[0] || !inside_[1]) return std::nullopt;
-  if (AreWalledApart()) return NotConnected(true);
+  if (const std::optional<std::size_t> line = LineBetween()) {
+    FactorPath path = NotConnected(true);
+    path.blocking_lines = {*line};
+    return path;
+  }
   std::optional<Walkway> way =
       DirectWalkway(region_, inside_[0], inside_[1], setting_.random, setting_.context);
   return way ? std::optional(Along({{std::move(*way)}})) : std::nullopt;

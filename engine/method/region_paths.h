@@ -45,7 +45,8 @@ class PathEnds {
 
  private:
   bool AreAsOne() const;
-  bool AreWalledApart() const;
+  /// The line of a strict inequality with a wall that has another sign at each end.
+  std::optional<std::size_t> LineBetween() const;
 
   const Region& region_;
   std::optional<Rational> step_;

@@ -7,9 +7,11 @@
 
 #include "engine/descent/critical_points.h"
 #include "engine/geometry/critical_count.h"
+#include "engine/geometry/faces.h"
 #include "engine/geometry/polar_samples.h"
 #include "engine/geometry/real_locus.h"
 #include "engine/geometry/redraw.h"
+#include "engine/method/combinations.h"
 #include "engine/points/conic_radius.h"
 #include "engine/points/proved_text.h"
 #include "engine/solve/finite_sets.h"
@@ -58,7 +60,10 @@ class StrataSampler {
 
   Samples Run() && {
     setting_.context.Report("strata");
-    Visit({}, 0);
+    VisitFaces(region_, setting_, [&](const Indices& active, const System& zeros) {
+      SampleFace(active, zeros);
+      return false;
+    });
     Samples samples{std::vector<Coordinates>(points_.size()), std::move(sets_)};
     std::vector<Placement> placements(points_.size());
     setting_.context.ParallelFor(points_.size(), [&](std::size_t i) {
@@ -78,45 +83,18 @@ class StrataSampler {
   }
 
  private:
-  /// Samples the stratum on which just `active` vanish, then those with more from `next` on.
-  void Visit(const Indices& active, std::size_t next) {
-    const std::vector<Condition>& conditions = region_.conditions();
-    System stratum{region_.equations(), region_.variables()};
-    for (const std::size_t i : active) stratum.equations.push_back(conditions[i].value);
-    if (DimensionOf(stratum, setting_) < 0) return;
-    Indices strict;
-    for (std::size_t i = 0; i < conditions.size(); ++i) {
-      if (conditions[i].relation == Relation::kEqual || std::ranges::count(active, i) > 0) continue;
-      stratum.equations.push_back(Polynomial::Variable(stratum.unknowns++) * conditions[i].value -
-                                  1);
-      strict.push_back(i);
-    }
-    const std::vector<Solutions> parts = PointsOnEachComponent(stratum, setting_);
+  void SampleFace(const Indices& active, const System& zeros) {
+    const std::vector<Solutions> parts =
+        PointsOnEachComponent(WithOthersNonzero(zeros, region_, active), setting_);
     for (const Solutions& part : parts) {
-      Keep(part, strict);
+      const std::size_t before = points_.size();
+      std::ranges::copy_if(
+          part.real, std::back_inserter(points_),
+          [&](const AlgebraicPointPtr& point) { return MeetsOthers(*point, region_, active); });
       is_on_a_piece_.resize(points_.size(), &part != &parts.back());
+      if (exact_ && points_.size() > before)
+        sets_.push_back(Projection(part.parametrization, region_.variables(), setting_));
     }
-    for (std::size_t i = next; i < conditions.size(); ++i) {
-      if (conditions[i].relation != Relation::kGreaterOrEqual) continue;
-      Indices more = active;
-      more.push_back(i);
-      Visit(more, i + 1);
-    }
-  }
-
-  /// After its coordinates, a point has the reciprocal of each condition in `strict`.
-  void Keep(const Solutions& part, const Indices& strict) {
-    const std::size_t before = points_.size();
-    for (const AlgebraicPointPtr& point : part.real) {
-      const Box& box = point->Enclosure(kInitialBits);
-      const bool is_in_set = std::ranges::all_of(IndicesBelow(strict.size()), [&](std::size_t k) {
-        return region_.conditions()[strict[k]].Allows(
-            box[region_.variables() + k].Sign().value_or(0));
-      });
-      if (is_in_set) points_.push_back(point);
-    }
-    if (exact_ && points_.size() > before)
-      sets_.push_back(Projection(part.parametrization, region_.variables(), setting_));
   }
 
   /// Where the singular points are infinitely many, a conic radius would cost far more than the
@@ -168,17 +146,10 @@ Samples SampleFast(const std::vector<Condition>& conditions, const Axes& axes, b
   setting.context.ParallelFor(blocks.size(), [&](std::size_t b) {
     parts[b] = SampleBlock(blocks[b], false, setting).points;
   });
-  double count = 1;
-  for (const std::vector<Coordinates>& part : parts) count *= static_cast<double>(part.size());
-  RequireFewSamples(count, kMaxSamples, "points");
-  Samples samples{std::vector(static_cast<std::size_t>(count), Coordinates(axes.size())), {}};
-  for (std::size_t i = 0; i < samples.points.size(); ++i) {
-    for (std::size_t b = blocks.size(), rest = i; b-- > 0; rest /= parts[b].size()) {
-      const Coordinates& part = parts[b][rest % parts[b].size()];
-      for (std::size_t j = 0; j < part.size(); ++j) samples.points[i][kept[b][j]] = part[j];
-    }
-  }
-  return samples;
+  std::vector<FactorPoints> factors;
+  for (std::size_t b = 0; b < blocks.size(); ++b) factors.push_back({kept[b], parts[b]});
+  RequireFewSamples(CountCombinations(factors), kMaxSamples, "points");
+  return {Combinations(factors, axes.size()), {}};
 }
 
 Samples SampleSurely(const std::vector<Condition>& conditions, const Axes& axes, double epsilon,

@@ -7,16 +7,14 @@
 #include "engine/charts/charts_method.h"
 #include "engine/descent/descent_method.h"
 #include "engine/recursion/recursion_method.h"
+#include "engine/scene/turns.h"
 
 namespace roadmap {
 namespace {
 
-struct Entry {
-  Method name;
-  const FactorMethod* method;
-};
+using Entry = Turn;
 
-/// Those that may serve, in the order in which they are tried.
+/// Those that may serve.
 /// @throws Error of kind kUnsupported if there is none.
 std::vector<Entry> Candidates(const Factor& factor, Method wanted) {
   std::vector<Entry> entries;
@@ -26,8 +24,7 @@ std::vector<Entry> Candidates(const Factor& factor, Method wanted) {
   }
   if (factor.formula() != nullptr && HasEquation(*factor.formula()))
     entries.push_back({Method::kCells, &ChartsMethod()});
-  if (wanted == Method::kCells || !factor.is_region())
-    entries.push_back({Method::kCells, &CellsMethod()});
+  if (factor.formula() != nullptr) entries.push_back({Method::kCells, &CellsMethod()});
   std::erase_if(
       entries, [&](const Entry& entry) { return wanted != Method::kAuto && wanted != entry.name; });
   if (!entries.empty()) return entries;
@@ -36,12 +33,22 @@ std::vector<Entry> Candidates(const Factor& factor, Method wanted) {
               "all hold, with a further variable for each root or quotient");
 }
 
+/// Whether another method may succeed after this error.
+bool LeavesRoomForAnother(const Error& error, const Turn& turn, const Factor& factor) {
+  if (error.kind() == ErrorKind::kUnsupported) return true;
+  if (error.kind() == ErrorKind::kLimit) return error.reason() != "TOO_MANY_PATH_POINTS";
+  // On a region, algebra places a point exactly, and so has the last word on it.
+  return error.kind() == ErrorKind::kBadInput && turn.effort && factor.is_region();
+}
+
 /// `ask` of the factor, solved anew through `sites`.
 template <class Ask>
 auto AskAfresh(const Factor& factor, Method first, std::span<const Site> sites,
                SolverSetting setting, const Ask& ask) {
   std::vector<Method> order = {first};
-  for (const Entry& entry : Candidates(factor, Method::kAuto)) order.push_back(entry.name);
+  for (const Entry& entry : Candidates(factor, Method::kAuto)) {
+    if (!entry.subdivides()) order.push_back(entry.name);
+  }
   std::optional<UnluckyDraw> failure;
   for (const Method method : order) {
     setting.random = setting.random.Fork(1);
@@ -88,25 +95,33 @@ std::vector<PlacedPart> LabelAfresh(const Factor& factor, const SolvedFactor& so
 std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
                                           const SolveRequest& request,
                                           const SolverSetting& setting) {
-  // A method that tried knows more of the cause than one that saw at once that it does not apply.
-  std::optional<Error> refusal;
-  for (const Entry& entry : Candidates(factor, wanted)) {
-    if (std::optional<Error> obstacle = entry.method->Obstacle(factor, setting)) {
-      if (!refusal) refusal = std::move(obstacle);
-      continue;
-    }
+  std::optional<Error> obstacle;
+  std::optional<Error> by_algebra;
+  std::optional<Error> by_subdivision;
+  for (const Turn& turn : TurnsToSolve(factor, Candidates(factor, wanted))) {
+    // Subdivision goes first without a bound only where algebra has no hope.
+    if (by_subdivision && !by_algebra && !turn.subdivides()) break;
+    std::optional<Error>& failure = turn.subdivides() ? by_subdivision : by_algebra;
     try {
-      return entry.method->Solve(factor, request, setting);
+      if (std::optional<Error> why = turn.method->Obstacle(factor, setting)) {
+        if (!turn.subdivides() && !by_algebra) by_algebra = why;
+        if (!obstacle) obstacle = std::move(why);
+        continue;
+      }
+      SolveRequest own = request;
+      own.effort = turn.effort;
+      if (auto solved = turn.method->Solve(factor, own, setting)) return solved;
     } catch (const Error& error) {
-      if (error.kind() != ErrorKind::kUnsupported) throw;
-      refusal = error;
+      if (!LeavesRoomForAnother(error, turn, factor)) throw;
+      if (!turn.effort) failure = error;
     }
   }
-  throw Error(*refusal);
+  // A method that tried knows more of the cause than one that saw at once that it does not apply.
+  throw Error(by_subdivision ? *by_subdivision : by_algebra ? *by_algebra : obstacle.value());
 }
 
 std::unique_ptr<SolvedFactor> LoadFactor(const Factor& factor, WordReader& in, Context& context) {
-  std::unique_ptr<SolvedFactor> solved = CellsMethod().Load(factor, in, context);
+  std::unique_ptr<SolvedFactor> solved;
   for (const Entry& entry : Candidates(factor, Method::kAuto)) {
     if (!solved) solved = entry.method->Load(factor, in, context);
   }
@@ -116,13 +131,19 @@ std::unique_ptr<SolvedFactor> LoadFactor(const Factor& factor, WordReader& in, C
 
 PlacedPart PlaceOnFactor(const Factor& factor, Method wanted, const Site& site,
                          const SolverSetting& setting) {
-  return Candidates(factor, wanted).front().method->Place(factor, site, setting);
+  return TurnsToSolve(factor, Candidates(factor, wanted))
+      .front()
+      .method->Place(factor, site, setting);
 }
 
 std::optional<FactorPath> JoinAtOnce(const Factor& factor, Method wanted,
                                      const PathQuestion& question, const SolverSetting& setting) {
-  for (const Entry& entry : Candidates(factor, wanted)) {
-    if (auto path = entry.method->JoinAtOnce(factor, question, std::nullopt, setting)) return path;
+  for (const Turn& turn : TurnsToJoinAtOnce(factor, Candidates(factor, wanted))) {
+    try {
+      if (auto path = turn.method->JoinAtOnce(factor, question, turn.effort, setting)) return path;
+    } catch (const Error& error) {
+      if (!turn.effort || !LeavesRoomForAnother(error, turn, factor)) throw;
+    }
   }
   return std::nullopt;
 }

@@ -10,7 +10,7 @@
 
 namespace roadmap {
 
-/// By the method that is wanted or, with Method::kAuto, by the first that applies.
+/// By the method that is wanted or, with Method::kAuto, by each in its turn (turns.h).
 /// @throws Error of kind kUnsupported if none does.
 std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
                                           const SolveRequest& request,

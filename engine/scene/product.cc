@@ -80,10 +80,11 @@ void Product::Load(WordReader& in, Context& context) {
     solved_[f] = LoadFactor(*set_.factors[f], in, context);
 }
 
-std::size_t Product::CountComponents() const {
-  double count = 1;
-  for (const auto& solved : solved_) count *= static_cast<double>(solved->census().samples.size());
-  if (count <= kMaxComponents) return static_cast<std::size_t>(count);
+std::vector<FactorPoints> Product::SamplesOfFactors() const {
+  std::vector<FactorPoints> factors;
+  for (std::size_t f = 0; f < solved_.size(); ++f)
+    factors.push_back({set_.factors[f]->kept(), solved_[f]->census().samples});
+  if (CountCombinations(factors) <= kMaxComponents) return factors;
   throw Error(ErrorKind::kLimit, "TOO_MANY_COMPONENTS",
               "the set has more components than the limit of " + std::to_string(kMaxComponents) +
                   "; ask about its independent groups of variables one at a time");
@@ -92,7 +93,7 @@ std::size_t Product::CountComponents() const {
 ComponentsAnswer Product::Describe(std::span<const Site> sites,
                                    const SolverSetting& setting) const {
   ComponentsAnswer answer;
-  answer.samples.resize(CountComponents());
+  answer.samples = Combinations(SamplesOfFactors(), set_.axes.size());
   answer.method = solved_.front()->method();
   bool has_euler = true;
   for (const auto& solved : solved_) {
@@ -103,15 +104,14 @@ ComponentsAnswer Product::Describe(std::span<const Site> sites,
     has_euler = has_euler && census.euler_characteristics.size() == census.samples.size();
     std::ranges::copy(census.tree, std::back_inserter(answer.tree));
   }
-  if (has_euler) answer.euler_characteristics.assign(answer.samples.size(), 1);
-  for (std::size_t i = 0; i < answer.samples.size(); ++i) {
-    for (std::size_t f = solved_.size(), rest = i; f-- > 0;) {
-      const Census& census = solved_[f]->census();
-      const std::size_t own = rest % census.samples.size();
-      rest /= census.samples.size();
-      Scatter(f, census.samples[own], answer.samples[i]);
-      if (has_euler) answer.euler_characteristics[i] *= census.euler_characteristics[own];
+  if (has_euler) answer.euler_characteristics = {1};
+  for (std::size_t f = 0; has_euler && f < solved_.size(); ++f) {
+    std::vector<std::int64_t> products;
+    for (const std::int64_t before : answer.euler_characteristics) {
+      for (const std::int64_t own : solved_[f]->census().euler_characteristics)
+        products.push_back(before * own);
     }
+    answer.euler_characteristics = std::move(products);
   }
   LabelsAnswer labels = Label(sites, setting);
   answer.points = std::move(labels.points);
@@ -246,7 +246,7 @@ void Product::Save(WordWriter& out, const SolverSetting& setting) const {
 
 Verification Product::Verify(const SolverSetting& setting) const {
   Verification report;
-  report.components = CountComponents();
+  report.components = static_cast<std::size_t>(CountCombinations(SamplesOfFactors()));
   for (const auto& solved : solved_) solved->Verify(report, setting);
   std::vector<std::string> claims;
   for (std::string& claim : report.not_rechecked) {

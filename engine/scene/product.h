@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/method/combinations.h"
 #include "engine/method/method.h"
 #include "engine/scene/split.h"
 
@@ -47,7 +48,8 @@ class Product {
   using PathFinder = std::function<std::optional<FactorPath>(std::size_t, const PathQuestion&)>;
 
   std::vector<Site> SitesIn(std::size_t factor, std::span<const Site> sites) const;
-  std::size_t CountComponents() const;
+  /// @throws Error of kind kLimit if their combinations are too many.
+  std::vector<FactorPoints> SamplesOfFactors() const;
   PathAnswer PathBy(const PathFinder& quickly, const PathFinder& slowly, Method method,
                     const PathRequest& request, const SolverSetting& setting) const;
   /// parts[f][i] is site i in factor f. Their components count only if the product is solved.
