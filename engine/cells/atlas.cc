@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "engine/cells/bridges.h"
+#include "engine/cells/cusps.h"
 #include "engine/cells/flooder.h"
 #include "engine/cells/leaving.h"
 #include "engine/formula/range_evaluator.h"
@@ -122,18 +123,26 @@ std::optional<std::size_t> Atlas::LabelInBall(const std::vector<Range>& point,
   Sieve sieve(*tree.terrain);
   Bridges bridges(subdivision_, sieve);
   std::optional<Point> start = Leave(tree, sieve, point);
-  if (!start) start = LeaveBall(tree, sieve, point, contact);
-  if (!start) return std::nullopt;
+  if (!start) {
+    const std::optional<WayOut> way = LeaveCusp(tree, sieve, point, contact);
+    if (!way) return std::nullopt;
+    start = way->end;
+  }
   Link link = {*start};
   if (!Escape(subdivision_, bridges, link)) return std::nullopt;
   return Label({link.back().begin(), link.back().end()});
 }
 
-std::optional<Link> Atlas::WayIn(Sieve& sieve, const std::vector<Rational>& point) const {
+std::optional<Link> Atlas::WayIn(Sieve& sieve, const std::vector<Rational>& point,
+                                 std::vector<CellPoint>& before) const {
   const Tree& tree = subdivision_.tree;
   std::optional<Point> start = Leave(tree, sieve, point);
+  if (!start) start = AtContact(tree, AsRanges(point));
   const Contact* ball = start ? nullptr : BallAt(subdivision_, AsRanges(point));
-  if (ball) start = LeaveBall(tree, sieve, AsRanges(point), *ball);
+  if (auto way = ball ? LeaveCusp(tree, sieve, AsRanges(point), *ball) : std::nullopt) {
+    for (std::vector<Rational>& step : way->between) before.push_back({std::move(step)});
+    start = way->end;
+  }
   if (!start) return std::nullopt;
   Link link = {*start};
   const std::optional<Index> own = SolidLeafAt(tree, sieve, *start);
@@ -167,16 +176,27 @@ CellRoute Atlas::Route(const std::vector<Rational>& from, const std::vector<Rati
   if (from == to) return {{{from}}};
   std::call_once(graph_once_, [&] { graph_.emplace(subdivision_); });
   Sieve sieve(*subdivision_.terrain);
-  const std::optional<Link> out = WayIn(sieve, from);
-  const std::optional<Link> in = WayIn(sieve, to);
-  if (out && in) {
-    if (std::optional<CellRoute> route = graph_->Find(sieve, from, *out, *in, to)) return *route;
+  std::vector<CellPoint> first;
+  std::vector<CellPoint> last;
+  const std::optional<Link> out = WayIn(sieve, from, first);
+  const std::optional<Link> in = WayIn(sieve, to, last);
+  if (auto route = out && in ? graph_->Find(sieve, from, *out, *in, to) : std::nullopt) {
+    std::vector<CellPoint>& points = route->points;
+    // The goal may have gained whole turns, and so do the points before it.
+    for (CellPoint& point : last) {
+      for (std::size_t i = 0; i < to.size(); ++i) {
+        point.coordinates[i] = point.coordinates[i] + points.back().coordinates[i] - to[i];
+      }
+    }
+    points.insert(points.end() - 1, last.rbegin(), last.rend());
+    points.insert(points.begin() + 1, first.begin(), first.end());
+    return *route;
   }
   // The stored boxes cannot be made finer, so a flood of its own finds the way.
   Context alone;
   Flooder flooder(subdivision_.terrain, from, to, alone);
   Flood::Outcome outcome = Flood::Outcome::kUnknown;
-  for (int round = 0; round < 2000 && flooder.CanJoin(); ++round) {
+  for (int round = 0; round < 500; ++round) {
     context.Checkpoint();
     outcome = flooder.Advance(10'000);
     if (outcome != Flood::Outcome::kUnknown) break;

@@ -33,8 +33,10 @@ class Atlas {
   std::optional<std::size_t> OnlyComponent(const std::vector<Index>& leaves) const;
   std::optional<std::size_t> LabelInBall(const std::vector<Range>& point,
                                          const Contact& contact) const;
-  /// A polyline from next to the point to a leaf of its component's class.
-  std::optional<Link> WayIn(Sieve& sieve, const std::vector<Rational>& point) const;
+  /// A polyline from next to the point to a leaf of its component's class. It sets the points
+  /// that come `before` that, if any are needed.
+  std::optional<Link> WayIn(Sieve& sieve, const std::vector<Rational>& point,
+                            std::vector<CellPoint>& before) const;
 
   Subdivision subdivision_;
   std::vector<Index> components_;

@@ -183,9 +183,14 @@ std::vector<Index> Bridges::Span(const std::vector<Index>& chain, Classes& class
                                  std::vector<Link>& links) {
   for (std::size_t begin = 0, end = 1; end < chain.size(); begin = end++) {
     while (!tree_[chain[end]].is_solid()) ++end;
-    if (end > begin + 1 && classes.Find(chain[begin]) != classes.Find(chain[end])) {
+    const Node& first = tree_[chain[begin]];
+    const Node& last = tree_[chain[end]];
+    const bool share_a_ball =
+        first.kind == Kind::kContact && last.kind == Kind::kContact && first.detail == last.detail;
+    if (end > begin + 1 && !share_a_ball &&
+        classes.Find(chain[begin]) != classes.Find(chain[end])) {
       // A link starts in a leaf that is inside, and may end at a contact.
-      const bool is_reversed = tree_[chain[begin]].kind == Kind::kContact;
+      const bool is_reversed = first.kind == Kind::kContact;
       const Index from = chain[is_reversed ? end : begin];
       const Index to = chain[is_reversed ? begin : end];
       const Point beside = MiddleOf(tree_.CellOf(chain[is_reversed ? end - 1 : begin + 1]));

@@ -1,8 +1,5 @@
 #include "engine/cells/counter.h"
 
-#include <map>
-#include <set>
-
 #include "engine/formula/bounds.h"
 
 namespace roadmap::cells {
@@ -41,15 +38,15 @@ void Counter::TakeSurvey(Context* context) {
       inhabited.insert(survey.floods.Find(at));
     }
   }
-  lesser_.clear();
-  const auto size = [&](Index leaf) { return survey.classes.SizeOf(leaf); };
-  for (auto& [flood, classes] : by_flood) {
-    const Index largest = std::ranges::max(classes, {}, size);
-    for (const Index leaf : classes) {
-      if (leaf != largest) lesser_.push_back({leaf, largest});
-    }
+  rivals_.clear();
+  rivals_in_.clear();
+  std::size_t peaks = 0;
+  for (const auto& [flood, classes] : by_flood) {
+    peaks += classes.size();
+    if (classes.size() == 1 || !is_complete) continue;
+    rivals_in_[flood] = classes.size();
+    for (const Index leaf : classes) rivals_.insert({survey.classes.SizeOf(leaf), leaf, flood});
   }
-  std::ranges::stable_sort(lesser_, std::greater(), [&](Lesser x) { return size(x.leaf); });
   bool has_tube = false;
   for (Index i = 0; i < subdivision_.contacts.size(); ++i) {
     has_tube = has_tube || subdivision_.contacts[i].IsTube();
@@ -57,26 +54,32 @@ void Counter::TakeSurvey(Context* context) {
   // A tube parts nothing until all leaves along it are settled.
   least_ = std::max(least_, is_complete || !has_tube ? inhabited.size() : !inhabited.empty());
   if (!is_complete) return;
-  most_ = by_flood.size() + lesser_.size();
+  most_ = peaks;
   for (const Index flood : inhabited) Ensure(by_flood.contains(flood), "a component has a peak");
 }
 
-void Counter::TakeUp(Lesser lesser) {
-  const Index leaf = lesser.leaf;
+void Counter::TakeUpSmallest() {
   Classes& classes = survey_->classes;
-  if (classes.Find(leaf) == classes.Find(lesser.largest)) return lesser_.pop_back();
   classes.Extend(subdivision_.tree.nodes.size());
-  const std::size_t suspects = joiner_.refiner.Suspects();
-  const Joiner::Outcome outcome = joiner_.Try(
-      classes.MembersOf(leaf),
-      [&](Index other) {
-        return subdivision_.tree[other].is_solid() && classes.IsMarked(other) &&
-               classes.Find(other) != classes.Find(leaf);
-      },
-      &classes);
-  // Whatever is left over, the next survey finds. Contacts are searched for before that.
-  if (outcome != Joiner::Outcome::kRefined || joiner_.refiner.Suspects() > suspects) {
-    lesser_.pop_back();
+  Rival rival = *rivals_.begin();
+  // A flood costs as much as its class, so the largest is left alone.
+  const bool is_smallest = rival.size == classes.SizeOf(rival.leaf);
+  rival.size = classes.SizeOf(rival.leaf);
+  const auto is_foreign = [&](Index other) {
+    return subdivision_.tree[other].is_solid() && classes.IsMarked(other) &&
+           classes.Find(other) != classes.Find(rival.leaf);
+  };
+  Joiner::Outcome outcome = Joiner::Outcome::kRefined;
+  if (rivals_in_[rival.flood] == 1) {
+    outcome = Joiner::Outcome::kClosed;
+  } else if (is_smallest) {
+    outcome = joiner_.Try(classes.MembersOf(rival.leaf), is_foreign, &classes);
+  }
+  rivals_.erase(rivals_.begin());
+  if (outcome == Joiner::Outcome::kRefined) {
+    rivals_.insert(rival);
+  } else {
+    --rivals_in_[rival.flood];  // Whatever is left over, the next survey finds.
   }
 }
 
@@ -89,10 +92,10 @@ void Counter::Step() {
     throw Error(*obstacle);
   }
   context_.Checkpoint();
-  if (!lesser_.empty()) {
-    context_.Report("joining and parting classes", *most_ - std::min(*most_, lesser_.size()),
+  if (!rivals_.empty()) {
+    context_.Report("joining and parting classes", *most_ - std::min(*most_, rivals_.size()),
                     *most_);
-    return TakeUp(lesser_.back());
+    return TakeUpSmallest();
   }
   if (joiner_.refiner.IsBusy()) {
     survey_.reset();
@@ -100,7 +103,7 @@ void Counter::Step() {
     return joiner_.refiner.Step();
   }
   TakeSurvey(&context_);
-  if (lesser_.empty()) atlas_ = std::make_shared<const Atlas>(std::move(subdivision_), *survey_);
+  if (rivals_.empty()) atlas_ = std::make_shared<const Atlas>(std::move(subdivision_), *survey_);
 }
 
 std::shared_ptr<const Atlas> Counter::Advance(std::uint64_t work) {
@@ -117,12 +120,11 @@ std::string Counter::Status() {
   const Tree& tree = subdivision_.tree;
   if (tree.nodes.empty()) return "there are at most " + std::to_string(*most_) + " components";
   std::optional<Index> trouble = joiner_.refiner.stuck();
-  if (!trouble && !lesser_.empty()) trouble = lesser_.back().leaf;
+  if (!trouble && !rivals_.empty()) trouble = rivals_.begin()->leaf;
   if (!trouble) trouble = joiner_.refiner.Waiting();
   // A survey of a huge tree would hold up a timeout's answer for seconds.
   if (!most_ && tree.nodes.size() < 4'000'000) {
     TakeSurvey(nullptr);
-    lesser_.clear();
   } else if (std::ranges::any_of(tree.nodes, &Node::is_solid)) {
     least_ = std::max<std::size_t>(least_, 1);
   }

@@ -2,8 +2,10 @@
 // peak that shares its flood with a larger one, until it is joined to another or parted from all.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -21,22 +23,25 @@ class Counter {
   std::string Status();
 
  private:
-  /// A leaf of a class that waits, and one of the largest class in its flood.
-  struct Lesser {
+  /// A class with a peak that may share its flood.
+  struct Rival {
+    std::size_t size;
     Index leaf;
-    Index largest;
+    Index flood;  ///< As the survey found it.
+    auto operator<=>(const Rival&) const = default;
   };
 
   void Step();
-  /// Sets `lesser_` and the bounds.
+  /// Sets `rivals_` and the bounds.
   void TakeSurvey(Context* context);
-  void TakeUp(Lesser lesser);
+  void TakeUpSmallest();
 
   Context& context_;
   Subdivision subdivision_;
   Joiner joiner_;
   std::optional<Survey> survey_;
-  std::vector<Lesser> lesser_;  ///< The smallest comes last.
+  std::set<Rival> rivals_;
+  std::map<Index, std::size_t> rivals_in_;  ///< For each flood.
   std::size_t least_ = 0;
   std::optional<std::size_t> most_;
   std::shared_ptr<const Atlas> atlas_;

@@ -40,6 +40,10 @@ Flooder::Flooder(std::shared_ptr<const Terrain> terrain, const std::vector<Ratio
 
 bool Flooder::Focus(Terminal& end) {
   const Tree& tree = subdivision_.tree;
+  if (!end.inner && !end.stated.empty()) {
+    end.inner = AtContact(tree, end.ranges);
+    if (end.inner && !SolidLeafAt(tree, joiner_.sieve, *end.inner)) end.inner.reset();
+  }
   if (!end.inner || SolidLeafAt(tree, joiner_.sieve, *end.inner)) return true;
   std::vector<Index> leaves =
       tree.LeavesMeeting(InRoot(tree, {end.inner->begin(), end.inner->end()})[0]);

@@ -18,9 +18,6 @@ class Flooder {
   Flooder(std::shared_ptr<const Terrain> terrain, const std::vector<Rational>& from,
           const std::vector<Rational>& to, Context& context);
 
-  /// Whether the outcome can be kJoined, as far as is known.
-  bool CanJoin() const { return ends_[0].inner && ends_[1].inner; }
-
   /// As those of `Flood`.
   Flood::Outcome Advance(std::uint64_t work);
   std::vector<std::size_t> BlockingLines() const { return blocking_lines_; }
@@ -35,6 +32,7 @@ class Flooder {
     std::optional<Point> inner;  ///< Joined to it by a segment.
   };
 
+  bool CanJoin() const { return ends_[0].inner && ends_[1].inner; }
   /// Cuts until the inner point is in a solid leaf. Returns whether that has come to an end.
   bool Focus(Terminal& end);
   /// The leaves that are known to belong with an end.

@@ -29,8 +29,8 @@ Joiner::Outcome Joiner::Try(const std::vector<Index>& seeds,
   if (std::ranges::all_of(doubtful, [&](Index leaf) { return tree[leaf].is_solid(); })) {
     unbridged_ = doubtful[0];
   }
-  refiner.Refine(std::move(doubtful), std::min<int>(tree.terrain->variables(), 3));
-  return Outcome::kRefined;
+  const int levels = std::min<int>(tree.terrain->variables(), 3);
+  return refiner.Refine(std::move(doubtful), levels) ? Outcome::kRefined : Outcome::kWaiting;
 }
 
 std::optional<Error> Joiner::Obstacle() const {

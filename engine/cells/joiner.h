@@ -14,7 +14,12 @@ namespace roadmap::cells {
 
 class Joiner {
  public:
-  enum class Outcome : std::uint8_t { kJoined, kClosed, kRefined };
+  enum class Outcome : std::uint8_t {
+    kJoined,
+    kClosed,
+    kRefined,
+    kWaiting,  ///< For the refiner, which suspects a contact.
+  };
 
   Joiner(Subdivision& subdivision, Keep keep, Context& context);
 

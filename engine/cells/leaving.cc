@@ -1,5 +1,8 @@
 #include "engine/cells/leaving.h"
 
+#include <numbers>
+
+#include "engine/cells/bridges.h"
 #include "engine/cells/survey.h"
 #include "engine/subdivision/rising.h"
 
@@ -37,11 +40,15 @@ class Departure {
         terrain_(*tree.terrain),
         sieve_(sieve),
         start_(std::move(start)),
-        exact_(terrain_.expressions(), from.size()) {
-    exact_.SetBox(AsRanges(from));
+        arb_(terrain_.expressions(), from.size()) {
+    arb_.SetBox(AsRanges(from));
+    exact_.modulus = IntegerPolynomial(std::vector<Integer>{0, 1});
+    for (const Rational& x : from) exact_.coordinates.push_back({Element(x), std::nullopt});
   }
 
-  std::optional<Point> Find() {
+  /// Of several branches that hold at the start, it keeps the one with this number, cyclically.
+  std::optional<Point> Find(std::size_t choice) {
+    choice_ = choice;
     RisingTest rising(sieve_);
     if (!rising.Find(LiteralsToKeep(start_), {}, {})) return std::nullopt;
     double size = 0;
@@ -71,20 +78,54 @@ class Departure {
     for (std::size_t i = 0; i < end.size(); ++i) box.push_back(Hull(Interval(start_[i]), end[i]));
     HeightOver(tree_, sieve_, box, left_);
     std::vector<Literal> literals;
-    for (const Token token : left_) {
-      if (!token.is_atom()) continue;
-      const Literal literal = terrain_.LiteralOf(token);
-      const Surface& surface = terrain_.SurfaceOf(literal);
-      if (surface.axis >= 0) {
-        if (FaceHolds(literal, start_)) literals.push_back(literal);
-        continue;
-      }
-      const std::optional<int> sign = exact_.Value(surface.value).Sign();
-      if (!sign || (*sign == 0 ? !literal.is_strict() : (*sign > 0) == literal.is_above())) {
-        literals.push_back(literal);
-      }
-    }
+    AllClauses(left_, [&](Tokens clause) {
+      AppendNeeded(clause, literals);
+      return true;
+    });
     return literals;
+  }
+
+  /// Appends literals such that the clause holds wherever those do that hold at the start. Returns
+  /// whether it is proved to hold there, or to fail.
+  std::optional<bool> AppendNeeded(Tokens clause, std::vector<Literal>& literals) {
+    if (clause[0].is_atom()) {
+      const std::optional<bool> holds = HoldsAtStart(terrain_.LiteralOf(clause[0]));
+      if (holds != false) literals.push_back(terrain_.LiteralOf(clause[0]));
+      return holds;
+    }
+    const bool is_any = clause[0].is_any();
+    std::vector<std::vector<Literal>> sure;
+    std::vector<Literal> possible;
+    bool fails = false;
+    bool is_open = false;
+    AllClauses(clause.subspan(1), [&](Tokens part) {
+      std::vector<Literal> own;
+      const std::optional<bool> holds = AppendNeeded(part, own);
+      possible.insert(possible.end(), own.begin(), own.end());
+      if (holds == true) sure.push_back(std::move(own));
+      fails = fails || holds == false;
+      is_open = is_open || !holds.has_value();
+      return true;
+    });
+    if (is_any ? sure.empty() && !is_open : fails) return false;
+    if (is_any && !sure.empty()) {
+      possible = sure[choice_ % sure.size()];
+      is_open = false;
+    }
+    literals.insert(literals.end(), possible.begin(), possible.end());
+    return is_open ? std::nullopt : std::optional(true);
+  }
+
+  std::optional<bool> HoldsAtStart(Literal literal) {
+    const Surface& surface = terrain_.SurfaceOf(literal);
+    if (surface.axis >= 0) return FaceHolds(literal, start_);
+    const int sign = arb_.Value(surface.value).Sign().value_or(0);
+    if (sign != 0) return (sign > 0) == literal.is_above();
+    const Germ germ(terrain_.expressions(), {&surface.value, 1}, IndicesBelow(start_.size()));
+    if (!arb_.Value(surface.value).IsZero() && !GradientsAtCommonZero(germ, exact_)) {
+      return std::nullopt;
+    }
+    return !literal.is_strict();
   }
 
   bool FaceHolds(Literal literal, const Point& point) const {
@@ -108,69 +149,24 @@ class Departure {
   const Terrain& terrain_;
   Sieve& sieve_;
   Point start_;
-  RangeEvaluator exact_;
+  RangeEvaluator arb_;
+  ExactPoint exact_;
+  std::size_t choice_ = 0;
   std::vector<Token> left_;
 };
 
-/// Whether the surface keeps its sign from `start` along `step`, between two parameters.
-bool KeepsSign(RangeEvaluator& evaluator, Expressions::Node surface,
-               const std::vector<Range>& start, const std::vector<Range>& step, const Range& piece,
-               int& pieces_left) {
-  const auto set_box = [&](const Range& parameter) {
-    std::vector<Range> box;
-    for (std::size_t i = 0; i < start.size(); ++i) box.push_back(start[i] + parameter * step[i]);
-    evaluator.SetBox(std::move(box));
-  };
-  const Range middle(piece.Middle(), piece.Middle());
-  set_box(middle);
-  Range value = evaluator.Value(surface);
-  if (value.MayBeZero() || --pieces_left < 0) return false;
-  set_box(piece);
-  Range slope;
-  for (std::size_t i = 0; i < step.size(); ++i) {
-    slope = slope + evaluator.Gradient(surface)[i] * step[i];
-  }
-  value = value + slope * (piece - middle);
-  return !value.MayBeZero() ||
-         (KeepsSign(evaluator, surface, start, step, {piece.low, middle.low}, pieces_left) &&
-          KeepsSign(evaluator, surface, start, step, {middle.low, piece.high}, pieces_left));
-}
-
 }  // namespace
 
-std::optional<Point> LeaveBall(const Tree& tree, Sieve& sieve, const std::vector<Range>& from,
-                               const Contact& contact) {
-  const WorkingPrecision precision(std::max<slong>(WorkingPrecision::Bits(), 256));
-  const std::vector<Range> centre = contact.point.Enclose();
-  std::vector<Range> away(from.size());
-  Float distance = 0;
-  for (std::size_t i = 0, k = 0; i < from.size(); ++i) {
-    if (contact.Binds(i)) away[i] = from[i] - centre[k++];
-    distance = std::max(distance, Abs(away[i]).high);
+std::optional<Point> AtContact(const Tree& tree, const std::vector<Range>& point) {
+  const std::vector<Index> leaves = tree.LeavesMeeting(InRoot(tree, point)[0]);
+  const auto is_contact = [&](Index leaf) { return tree[leaf].kind == Kind::kContact; };
+  if (leaves.empty() || !std::ranges::all_of(leaves, is_contact)) return std::nullopt;
+  Point inner = MiddleOf(tree.CellOf(leaves[0]));
+  for (std::size_t i = 0; i < inner.size(); ++i) {
+    if (!tree.terrain->wraps(i)) continue;
+    inner[i] += 2 * std::numbers::pi * TurnsBeyond(tree.root.sides[i], point[i].low.ToDouble());
   }
-  if (!(distance > 0)) return std::nullopt;
-  Point end;
-  std::vector<Range> step;
-  std::vector<Interval> box = Cell::Of(InDoubles(from)).Widened();
-  for (std::size_t i = 0; i < from.size(); ++i) {
-    end.push_back((from[i].low + away[i].low * contact.radius / distance).ToDouble());
-    const Terrain::Face* face = tree.terrain->FaceAt(i, end[i]);
-    if (face && !face->is_exact) return std::nullopt;
-    step.push_back((face ? Range(face->position) : Range(end[i])) - from[i]);
-    box[i] = Hull(box[i], end[i]);
-  }
-  std::vector<Token> left;
-  HeightOver(tree, sieve, box, left);
-  RangeEvaluator evaluator(tree.terrain->expressions(), from.size());
-  int pieces_left = 20'000;
-  for (const Token token : left) {
-    if (token.is_atom() &&
-        !KeepsSign(evaluator, tree.terrain->SurfaceOf(tree.terrain->LiteralOf(token)).value, from,
-                   step, {0, 1}, pieces_left)) {
-      return std::nullopt;
-    }
-  }
-  return end;
+  return inner;
 }
 
 std::vector<Interval> InDoubles(const std::vector<Range>& point) {
@@ -252,7 +248,10 @@ std::optional<Point> Leave(const Tree& tree, Sieve& sieve, const std::vector<Rat
   std::vector<Token> left;
   if (HeightOver(tree, sieve, {start.begin(), start.end()}, left).is_inside()) return start;
   const WorkingPrecision precision(bits);
-  return Departure(tree, sieve, from, std::move(start)).Find();
+  Departure departure(tree, sieve, from, std::move(start));
+  std::optional<Point> end;
+  for (std::size_t choice = 0; choice < 4 && !end; ++choice) end = departure.Find(choice);
+  return end;
 }
 
 }  // namespace roadmap::cells

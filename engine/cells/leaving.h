@@ -26,9 +26,8 @@ std::optional<Point> Leave(const Tree& tree, Sieve& sieve, const std::vector<Ran
 /// surfaces grow that the point may be on.
 std::optional<Point> Leave(const Tree& tree, Sieve& sieve, const std::vector<Rational>& from);
 
-/// The same for a point in a cusp so near a contact that doubles do not see the cusp. It goes
-/// straight away from the contact, in Arb.
-std::optional<Point> LeaveBall(const Tree& tree, Sieve& sieve, const std::vector<Range>& from,
-                               const Contact& contact);
+/// For a point of the set that is in a contact's leaves: a point that names one of them, and need
+/// not be in the set.
+std::optional<Point> AtContact(const Tree& tree, const std::vector<Range>& point);
 
 }  // namespace roadmap::cells

@@ -222,7 +222,11 @@ std::optional<CellRoute> RouteGraph::Find(Sieve& sieve, const std::vector<Ration
   const std::optional<std::vector<Edge>> path = Shortest(first, last);
   if (!path) return std::nullopt;
   Writer writer(subdivision_, from);
-  writer.AddPoints(out, false);
+  // A lone point in a contact's leaf only names that leaf.
+  const auto is_way = [&](const Link& link, Index vertex) {
+    return link.size() > 1 || subdivision_.tree[leaves_[vertex]].kind != Kind::kContact;
+  };
+  if (is_way(out, first)) writer.AddPoints(out, false);
   writer.Shift(out.back(), 1);
   writer.Pass(leaves_[first]);
   for (const Edge& edge : *path) {
@@ -238,7 +242,7 @@ std::optional<CellRoute> RouteGraph::Find(Sieve& sieve, const std::vector<Ration
     writer.Pass(leaves_[edge.to]);
   }
   writer.Shift(in.back(), -1);
-  writer.AddPoints(in, true);
+  if (is_way(in, last)) writer.AddPoints(in, true);
   writer.Add({to});
   return std::move(writer.route);
 }

@@ -76,7 +76,9 @@ void Enclosures::Evaluate(Layer& layer, std::uint32_t last) {
       case Operation::kAbs:
         return Abs(a);
       default:
-        const auto [sine, cosine] = SinCos(a);
+        Wave& wave = layer.waves[step.first % layer.waves.size()];
+        if (wave.angle != a) wave = {a, SinCos(a)};
+        const auto [sine, cosine] = wave.values;
         slope = step.operation == Operation::kSin ? cosine : -sine;
         return step.operation == Operation::kSin ? sine : cosine;
     }

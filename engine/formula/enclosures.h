@@ -14,6 +14,7 @@
 // radicand can vanish they are unbounded.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -49,7 +50,14 @@ class Enclosures {
   std::span<const Interval> GradientOfStep(std::uint32_t step);
 
  private:
+  struct Wave {
+    Interval angle = Interval::Whole();
+    SineAndCosine values = {{-1, 1}, {-1, 1}};
+  };
   struct Layer {
+    /// Recent angles, since a sine comes with its cosine, and halving a box leaves most angles
+    /// alone.
+    std::array<Wave, 32> waves;
     std::vector<Interval> values;
     std::vector<Interval> slopes;       ///< Of a sine or cosine.
     std::vector<std::uint64_t> stamps;  ///< A value is known if this is `stamp_`.

@@ -52,24 +52,40 @@ struct Interval {
 /// Products below this may have underflowed.
 inline constexpr double kLeastSafeProduct = 0x1p-1000;
 
+/// Both ends in one vector register, which every 64-bit processor has.
+using BothEnds = double __attribute__((vector_size(16)));
+
+inline BothEnds EndsOf(Interval a) { return BothEnds{a.low, a.high}; }
+
+/// Holds two real numbers that were rounded once to give `ends`, without underflow.
+inline Interval Outward(BothEnds ends) {
+  constexpr double kLargest = std::numeric_limits<double>::max();
+  constexpr BothEnds kLeast = {-kLargest, -kLargest};
+  constexpr BothEnds kFlip = {-1, 1};
+  BothEnds up = ends * kFlip;
+  up = up > kLeast ? up : kLeast;
+  const BothEnds down = -up;
+  up = (up + (up > down ? up : down) * 0x1p-52) * kFlip;
+  return {up[0], up[1]};
+}
+
 /// The product, where an end is zero, tiny or infinite.
 Interval CarefulProduct(Interval a, Interval b);
 
 inline Interval operator-(Interval a) { return {-a.high, -a.low}; }
-inline Interval operator+(Interval a, Interval b) {
-  return {RoundedDown(a.low + b.low), RoundedUp(a.high + b.high)};
-}
+inline Interval operator+(Interval a, Interval b) { return Outward(EndsOf(a) + EndsOf(b)); }
 inline Interval operator-(Interval a, Interval b) { return a + -b; }
 inline Interval operator*(Interval a, Interval b) {
   // In this order a NaN (zero times infinity) is either kept, or covered by another product.
-  const double p = a.low * b.low;
-  const double q = a.low * b.high;
-  const double r = a.high * b.low;
-  const double s = a.high * b.high;
-  const double low = std::min(std::min(std::min(p, q), r), s);
-  const double high = std::max(std::max(std::max(p, q), r), s);
-  if (std::fabs(low) > kLeastSafeProduct && std::fabs(high) > kLeastSafeProduct) {
-    return {RoundedDown(low), RoundedUp(high)};
+  // One lane finds the largest product, and the other the largest negated one.
+  const BothEnds first = BothEnds{-1, 1} * a.low;
+  const BothEnds second = BothEnds{-1, 1} * a.high;
+  BothEnds most = first * b.low;
+  for (const BothEnds product : {first * b.high, second * b.low, second * b.high}) {
+    most = product > most ? product : most;
+  }
+  if (std::fabs(most[0]) > kLeastSafeProduct && std::fabs(most[1]) > kLeastSafeProduct) {
+    return Outward(most * BothEnds{-1, 1});
   }
   return a.IsZero() || b.IsZero() ? Interval() : CarefulProduct(a, b);
 }
@@ -79,9 +95,10 @@ Interval operator/(Interval a, Interval b);
 inline Interval Abs(Interval a) { return {std::max({a.low, -a.high, 0.0}), a.Magnitude()}; }
 inline Interval Square(Interval a) {
   const Interval size = Abs(a);
-  const double low = size.low * size.low;
-  return {low > kLeastSafeProduct ? RoundedDown(low) : 0,
-          size.high == 0 ? 0 : RoundedUp(std::max(size.high * size.high, kLeastSafeProduct))};
+  const BothEnds squares = EndsOf(size) * EndsOf(size);
+  const double low = squares[0];
+  if (low > kLeastSafeProduct) return Outward(squares);
+  return {0, size.high == 0 ? 0 : RoundedUp(std::max<double>(squares[1], kLeastSafeProduct))};
 }
 inline Interval Min(Interval a, Interval b) {
   return {std::min(a.low, b.low), std::min(a.high, b.high)};

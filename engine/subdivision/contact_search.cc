@@ -21,7 +21,7 @@ class ContactSearch {
 
   std::optional<Contact> Near(std::vector<Interval> spot, std::uint32_t bound) {
     for (const std::size_t i : BitsOf(bound)) width_ = std::max(width_, spot[i].Width());
-    for (const std::size_t i : BitsOf(bound)) spot[i] = spot[i] + Interval(-2 * width_, 2 * width_);
+    for (const std::size_t i : BitsOf(bound)) spot[i] = spot[i] + Interval(-12, 12) * width_;
     spot_ = std::move(spot);
     const std::vector<std::uint32_t> surfaces = SurfacesIn(spot_, bound);
     if (surfaces.empty() || surfaces.size() > 16) return std::nullopt;

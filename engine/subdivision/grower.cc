@@ -88,10 +88,8 @@ Node Grower::Decide(Index at, const Height& height, Heritage& heritage) {
   }
   Node leaf{.detail = heritage.fineness, .kind = heritage.is_rising ? Kind::kRising : Kind::kEdge};
   // Between two pieces that nearly touch, one pass does what would take many floods.
-  if (is_done && heritage.levels <= 0 &&
-      !(is_leak_ && !face && heritage.levels > -kFurtherLevels && cutting_.HasThinGap())) {
-    return leaf;
-  }
+  const bool has_gap = is_leak_ && !face && cutting_.HasThinGap();
+  if (is_done && heritage.levels <= (has_gap ? -kFurtherLevels : 0)) return leaf;
   if (growth_.nodes.size() >= room_ || growth_.stuck) {
     if (!is_done) growth_.unfinished.push_back(at);
     return leaf;
@@ -103,8 +101,9 @@ Node Grower::Decide(Index at, const Height& height, Heritage& heritage) {
     leaf.detail = fineness;
     return leaf;
   }
-  // An unbounded cell is never rising, so it must be cut in variables that nothing reads as well.
-  std::uint32_t only = forced_;
+  // A gap is decided by the second order, which wants cubes. An unbounded cell is never rising, so
+  // it must be cut in variables that nothing reads as well.
+  std::uint32_t only = has_gap && forced_ == 0 ? cutting_.variables() : forced_;
   for (std::size_t i = 0; i < cell_.sides.size() && counts; ++i) {
     if (cell_.sides[i].Width() == kInfinity) only |= cutting_.variables() | 1U << i;
   }

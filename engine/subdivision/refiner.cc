@@ -70,7 +70,13 @@ void Refiner::GrowFrom(std::deque<Index>& queue, std::size_t most) {
   TakeFront(queue, count);
 }
 
-void Refiner::Refine(std::vector<Index> leaves, int levels) { Grow(std::move(leaves), levels); }
+bool Refiner::Refine(std::vector<Index> leaves, int levels) {
+  const std::size_t before = is_suspect_.size();
+  const auto spared_leaves =
+      std::erase_if(leaves, [&](Index leaf) { return is_suspect_.contains(leaf); });
+  Grow(std::move(leaves), levels);
+  return spared_leaves == 0 && is_suspect_.size() == before;
+}
 
 void Refiner::Grow(std::vector<Index> leaves, int levels) {
   if (tree_.nodes.size() > kMostNodes) {
@@ -117,6 +123,7 @@ void Refiner::Attach(Index leaf, Growth& growth) {
   }
   for (const Index local : growth.tiny) {
     suspects_[growth.nodes[local].detail].push_back(placed(local));
+    is_suspect_.insert(placed(local));
   }
   if (growth.stuck && !stuck_) stuck_ = placed(*growth.stuck);
 }
@@ -148,7 +155,7 @@ void Refiner::SearchFrom(std::deque<Index>& queue) {
     const auto is_near = [&](const Spot& other) {
       for (std::size_t i = 0; i < spot.box.size(); ++i) {
         if ((other.variables >> i & 1) == 0) continue;
-        if (!(std::fabs(spot.box[i].low - other.box[i].low) < 12 * other.width)) return false;
+        if (!(std::fabs(spot.box[i].low - other.box[i].low) < 8 * other.width)) return false;
       }
       return true;
     };
@@ -163,6 +170,7 @@ void Refiner::SearchFrom(std::deque<Index>& queue) {
   });
   work += spots.size() + 1000 * chosen.size();
   for (const Index leaf : TakeFront(queue, taken)) {
+    is_suspect_.erase(leaf);
     if (keep_ == Keep::kHeight && tree_[leaf].kind == Kind::kEdge) {
       waiting_[tree_[leaf].detail].push_back(leaf);
     }

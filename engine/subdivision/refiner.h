@@ -7,6 +7,7 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "engine/subdivision/grower.h"
@@ -40,13 +41,13 @@ class Refiner {
   void Step();
   /// Grows only the coarse cells that wait. Returns whether there were any.
   bool StepCoarsely();
-  /// Cuts edge and rising leaves `levels` times over. Others are ignored.
-  void Refine(std::vector<Index> leaves, int levels);
+  /// Cuts edge and rising leaves `levels` times over, and ignores others. Returns false if some of
+  /// them, or their parts, must first be searched for a contact.
+  bool Refine(std::vector<Index> leaves, int levels);
 
   /// A leaf that had to be cut, and that doubles cannot cut.
   std::optional<Index> stuck() const { return stuck_; }
-  /// How many leaves wait to be searched for a contact.
-  std::size_t Suspects() const { return suspects_[1].size() + suspects_[2].size(); }
+
   /// The leaf that would be taken up next.
   std::optional<Index> Waiting() const;
   /// As "near (1.5, 2), on the boundary of lines 3, 7".
@@ -71,6 +72,7 @@ class Refiner {
   Context& context_;
   std::array<std::deque<Index>, 3> waiting_;   ///< By fineness.
   std::array<std::deque<Index>, 3> suspects_;  ///< They wait for a search, by fineness.
+  std::unordered_set<Index> is_suspect_;
   std::optional<Index> stuck_;
   std::mutex mutex_;
   std::vector<std::unique_ptr<Grower>> idle_;
