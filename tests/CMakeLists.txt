@@ -22,7 +22,8 @@ function(roadmap_add_tests name folder)
 endfunction()
 
 roadmap_add_tests(engine_tests engine "runtime|arithmetic|polynomials|groebner|certify|homotopy"
-                  "solve|determinantal|geometry" "steps|points|descent|recursion|picture|scene|api")
+                  "solve|determinantal|geometry" "steps|points|descent|recursion|picture|scene|api"
+                  "terrain|contact|cells|cells_check")
 
 roadmap_add_tests(service_tests server)
 target_link_libraries(service_tests PRIVATE roadmap_server roadmap::client)
