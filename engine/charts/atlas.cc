@@ -11,7 +11,7 @@ std::string BoundsText(const Pieces& pieces, std::size_t fewest, std::optional<s
     fewest = std::min<std::size_t>(fewest, 1);
     most.reset();
   }
-  if (most) {
+  if (most > fewest) {
     return "it has between " + std::to_string(fewest) + " and " + std::to_string(*most) +
            " components";
   }

@@ -23,6 +23,7 @@ struct Literal {
   /// A *wall* is a surface that the whole set avoids. It stands as `any(g > 0, -g > 0)`, and these
   /// two literals have its number.
   Index wall = kNone;
+  bool is_of_equation = false;  ///< It comes from restating one.
   /// Another literal that is no wall's has its surface and the other sign.
   bool has_opposite = false;
 };

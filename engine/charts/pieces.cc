@@ -101,30 +101,47 @@ void Keep(const Rewriter& rewriter, Piece piece, std::vector<Piece>& kept) {
     kept.push_back(std::move(piece));
 }
 
+/// Those with an even root are left out, since their bounds would rest on its radicand's
+/// inequality.
 Sides BoundsByEquations(Formula formula, const Context& context) {
+  const Expressions& e = formula.expressions;
+  const auto is_even_root = [&](Expressions::Node node) {
+    return e[node].operation == Expressions::Operation::kRoot && e[node].second % 2 == 0 &&
+           e[e[node].first].operation != Expressions::Operation::kConstant;
+  };
   std::erase_if(formula.root.parts, [&](const Clause& part) {
     return part.kind != Clause::Kind::kAtom ||
-           formula.atoms[part.atom].relation != Relation::kEqual;
+           formula.atoms[part.atom].relation != Relation::kEqual ||
+           std::ranges::any_of(e.Needed({&formula.atoms[part.atom].value, 1}), is_even_root);
   });
   // If they have no solution, any box is true.
   return ProveBounds(formula, context).value_or(Sides(formula.variables()));
 }
 
-/// A closed inequality that holds on the evaluator's box is left out, for it may touch the set, as
-/// z ≤ 1 does the unit sphere.
-Clause Restated(const Formula& formula, const Clause& clause, bool is_required, Rewriter& rewriter,
-                RangeEvaluator& evaluator) {
-  if (clause.kind == Clause::Kind::kAtom) {
-    const Atom& atom = formula.atoms[clause.atom];
-    if (atom.relation == Relation::kGreaterOrEqual && evaluator.Value(atom.value).low.Sign() >= 0)
-      return Always(true);
-    return rewriter.Restate(atom, is_required);
-  }
+Clause Restated(const Formula& formula, const Clause& clause, bool is_required,
+                Rewriter& rewriter) {
+  if (clause.kind == Clause::Kind::kAtom)
+    return rewriter.Restate(formula.atoms[clause.atom], is_required);
   is_required = is_required && clause.kind == Clause::Kind::kAll;
   std::vector<Clause> parts;
   for (const Clause& part : clause.parts)
-    parts.push_back(Restated(formula, part, is_required, rewriter, evaluator));
+    parts.push_back(Restated(formula, part, is_required, rewriter));
   return Joined(clause.kind, std::move(parts));
+}
+
+/// The clause without the inequalities that the evaluator's box decides although they may be zero
+/// in it. They may touch the set, as z ≤ 1 and z > 1 do the unit sphere.
+Clause Trimmed(const Rewriter& rewriter, const Clause& clause, RangeEvaluator& evaluator) {
+  std::vector<Clause> parts;
+  for (const Clause& part : clause.parts) parts.push_back(Trimmed(rewriter, part, evaluator));
+  if (clause.kind != Clause::Kind::kAtom) return Joined(clause.kind, std::move(parts));
+  const Literal& literal = rewriter.literals[clause.atom];
+  const Range& surface = evaluator.Value(rewriter.surfaces[literal.surface].value);
+  const Range value = literal.sign > 0 ? surface : -surface;
+  // The box itself rests on the literals that an equation became.
+  if (literal.is_of_equation) return clause;
+  if (literal.relation == Relation::kGreaterOrEqual && value.low >= 0) return Always(true);
+  return literal.relation == Relation::kGreater && value.high <= 0 ? Always(false) : clause;
 }
 
 /// A condition that holds all over the root and whose height has few maxima, for a piece that has
@@ -192,12 +209,13 @@ Pieces::Pieces(const Formula& formula, Sides box, const Context& context)
   for (const Interval side : root) scale.push_back(std::min(widest, kLikeWidths * side.Width()));
 
   const WorkingPrecision precision(64);
-  RangeEvaluator evaluator(formula.expressions, variables());
+  Rewriter rewriter(formula.expressions);
+  whole = Restated(formula, formula.root, true, rewriter);
+  RangeEvaluator evaluator(rewriter.expressions, variables());
   std::vector<Range> ranges;
   for (const Interval side : equations_bounds) ranges.emplace_back(side.low, side.high);
   evaluator.SetBox(std::move(ranges));
-  Rewriter rewriter(formula.expressions);
-  whole = Restated(formula, formula.root, true, rewriter, evaluator);
+  whole = Trimmed(rewriter, whole, evaluator);
   for (auto& [equations, condition] : UnionOf(rewriter.literals, whole))
     Keep(rewriter, {equations, std::move(condition)}, all);
   count = all.size();

@@ -5,6 +5,7 @@ namespace roadmap::charts {
 Clause Rewriter::Restate(const Atom& atom, bool is_required) {
   constexpr int kMostRules = 64;
   line_ = atom.line;
+  is_equation_ = atom.relation == Relation::kEqual;
   is_required_ = is_required;
   rules_left_ = kMostRules;
   return Compare(atom.value, atom.relation);
@@ -126,7 +127,7 @@ Clause Rewriter::Plain(AffineForm form, Relation relation) {
   const std::pair<Index, int> multiple = SurfaceOf(std::move(form));
   const Index surface = multiple.first;
   const auto add = [&](int sign, Relation own, Index wall) {
-    literals.push_back({surface, sign, own, line_, wall});
+    literals.push_back({surface, sign, own, line_, wall, is_equation_});
     return Clause{Clause::Kind::kAtom, literals.size() - 1};
   };
   if (relation != Relation::kNotEqual) return add(multiple.second, relation, kNone);

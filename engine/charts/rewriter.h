@@ -66,6 +66,7 @@ class Rewriter {
   std::vector<bool> varies_;
   // Of the atom at hand.
   std::size_t line_ = 0;
+  bool is_equation_ = false;
   bool is_required_ = false;
   int rules_left_ = 0;
 };

@@ -146,13 +146,37 @@ std::vector<Index> Survey::Split(std::vector<Index> leaves, bool wants_claims) {
   return children;
 }
 
+std::vector<Index> Survey::Deepen(std::vector<Index> open) {
+  if (!std::ranges::all_of(open, [&](Index leaf) { return CanSplit(leaf); }))
+    throw TroubleAmong(open, Trouble::Cause::kTooFine);
+  open = Split(std::move(open), true);
+  std::erase_if(open, [&](Index leaf) { return leaves_[leaf]->is_claimed; });
+  return open;
+}
+
+std::vector<Index> Survey::Probe(std::vector<Index> open) {
+  constexpr std::size_t kFollowed = 256;
+  std::vector<Index> left;
+  while (!open.empty()) {
+    std::vector<Index> followed;
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      const bool is_picked = (i + 1) * kFollowed / open.size() > i * kFollowed / open.size();
+      (is_picked ? followed : left).push_back(open[i]);
+    }
+    open = Deepen(std::move(followed));
+  }
+  return left;
+}
+
 void Survey::Settle() {
+  std::size_t many = 16'384;
   for (std::vector<Index> open(leaves_[0] ? 1 : 0); !open.empty();) {
     budget.context().Report("cells", tree.nodes.size());
-    if (!std::ranges::all_of(open, [&](Index leaf) { return CanSplit(leaf); }))
-      throw TroubleAmong(open, Trouble::Cause::kTooFine);
-    open = Split(std::move(open), true);
-    std::erase_if(open, [&](Index leaf) { return leaves_[leaf]->is_claimed; });
+    if (open.size() > many) {
+      many = 2 * open.size();
+      open = Probe(std::move(open));
+    }
+    open = Deepen(std::move(open));
   }
 }
 

@@ -69,6 +69,11 @@ class Survey {
   /// A wall that may pass through the leaf, if it is time to part by it.
   std::optional<Index> WallToPart(const Leaf& leaf) const;
   std::vector<Index> Split(std::vector<Index> leaves, bool wants_claims);
+  /// Splits leaves without a claim, and returns their children without one.
+  std::vector<Index> Deepen(std::vector<Index> open);
+  /// Follows a few of them as deep as they stay open, so that a tangency along a whole curve shows
+  /// before all of that curve is cut fine. Returns the leaves that are left open.
+  std::vector<Index> Probe(std::vector<Index> open);
   void Record(Index node, Finding finding);
   /// Calls `work(walker, i)` for each i below `count`, on all threads.
   template <class Work>

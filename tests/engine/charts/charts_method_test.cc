@@ -55,6 +55,7 @@ TEST(Charts, CountsOnASphere) {
 
 TEST(Charts, RoundLimitsAndAbuttingPartsDoNoHarm) {
   EXPECT_EQ(CheckedCount(kSphere + "-1 <= z <= 1\n"), 1);
+  EXPECT_EQ(CheckedCount(kSphere + "abs(z - 0.8) > 0.2\n"), 1);
   EXPECT_EQ(CheckedCount(kSphere + "x <= 0 or (2*x >= 0 and y >= 0.5)\n"), 1);
   EXPECT_EQ(CheckedCount(kSphere + "not (0 <= z <= 0.25) and not (0.25 <= z <= 0.5)\n"), 2);
 }
@@ -150,6 +151,9 @@ TEST(Charts, SaysWhatItCannotSettleAndWhere) {
   EXPECT_EQ(corner.kind(), ErrorKind::kLimit);
   EXPECT_THAT(corner.what(), HasSubstr("near (0.6, 0.8, "));
   EXPECT_THAT(corner.what(), HasSubstr("at least 1 component"));
+  // The plane touches the torus along a whole circle.
+  EXPECT_THAT(error_of("variables x, y, z\n(sqrt(x^2 + y^2) - 2)^2 + z^2 = 1\nz < 1\n").what(),
+              HasSubstr("exact tangency"));
   // The end of the open segment is on the circle, which no enclosure shows.
   EXPECT_EQ(error_of("variables x, y\nx^2 + y^2 = 1 or (y = 0 and 1 < x < 2)\n").reason(),
             "NOT_SETTLED");
