@@ -114,7 +114,7 @@ std::optional<Corner> PathBuilder::InnerOf(const FormulaPoint& point) {
   const WorkingPrecision precision(point.bits);
   // The direction must suit all walls that doubles cannot tell from the point.
   const double shortest = Shifted(SizeOf(point.enclosure), -44).ToDouble();
-  if (!(shortest > 1e-280 && shortest < 1e90)) return std::nullopt;
+  if (shortest < 1e-280 || shortest > 1e90) return std::nullopt;
   std::vector<std::pair<Point, double>> ways;
   if (auto inward = magnifier_.Inward(Widened(point.enclosure, shortest / 4)))
     ways.emplace_back(std::move(*inward), kMarginShare * distance_);

@@ -31,9 +31,9 @@ class PathBuilder {
 
   /// The straight segment, the short way round each angle that wraps, if it is proved.
   std::optional<FactorPath> Straight();
-  /// Takes up the search for about `work` more. After a quick success it tries other ways round the
-  /// obstacles, and keeps the shortest. @pre CanSearch().
-  std::optional<FactorPath> Search(std::uint64_t work);
+  /// Takes up the search for about so much more work. After a quick success it tries other ways
+  /// round the obstacles, and keeps the shortest. @pre CanSearch().
+  std::optional<FactorPath> Search(std::uint64_t more);
   /// A route from end to end, shortened.
   FactorPath Along(const CellRoute& route);
   FactorPath Blocked(std::vector<std::size_t> lines) const;

@@ -22,10 +22,10 @@ class TreeSearch {
   TreeSearch(SegmentProver& prover, const Corner& from, const Corner& to, Random random,
              double longest = kInfinity);
 
-  /// Goes on for about `work` more nanoseconds' worth, with branches that keep `margin` from the
+  /// Goes on for about so many more nanoseconds' worth, with branches that keep `margin` from the
   /// boundary. The polyline starts with `from`, and its angles go on without a jump. Its segments
   /// are proved, but for the last, which ends within rounding of `to` plus whole turns.
-  std::optional<Polyline> Advance(std::uint64_t work, double margin, const Context& context);
+  std::optional<Polyline> Advance(std::uint64_t more, double margin, const Context& context);
 
   /// With that of the prover.
   std::uint64_t work() const { return work_ + prover_.work(); }
