@@ -1,5 +1,6 @@
 #include "engine/determinantal/padic_lifting.h"
 
+#include <map>
 #include <utility>
 
 #include "engine/determinantal/padic_ring.h"

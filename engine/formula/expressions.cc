@@ -2,32 +2,66 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 namespace roadmap {
+namespace {
+
+/// Never 0.
+std::uint32_t HashOfWords(std::uint64_t a, std::uint64_t b) {
+  constexpr std::uint64_t kGolden = 0x9e3779b97f4a7c15ULL;
+  const std::uint64_t mixed = (a + b * kGolden) * kGolden;
+  return static_cast<std::uint32_t>(((mixed ^ (mixed >> 32)) * kGolden) >> 32) | 0x8000'0000U;
+}
+
+}  // namespace
 
 int Expressions::Instruction::Operands() const {
   if (operation <= Operation::kVariable) return 0;
   return operation <= Operation::kMax ? 2 : 1;
 }
 
-std::size_t Expressions::Hash::operator()(const Instruction& instruction) const {
-  const std::uint64_t operands = std::uint64_t{instruction.first} << 32 | instruction.second;
-  return operands * 0x9e3779b97f4a7c15ULL + static_cast<std::uint64_t>(instruction.operation);
+template <class Test>
+Expressions::Node Expressions::FindOrReserve(std::uint32_t hash, Test is_same) {
+  const auto search = [this](std::uint32_t wanted, auto accepts) -> Slot& {
+    for (std::size_t i = wanted;; ++i) {
+      Slot& slot = slots_[i & (slots_.size() - 1)];
+      if (slot.hash == 0 || (slot.hash == wanted && accepts(slot.node))) return slot;
+    }
+  };
+  if (2 * size() >= slots_.size()) {
+    for (const Slot& slot :
+         std::exchange(slots_, std::vector<Slot>(std::max<std::size_t>(2 * slots_.size(), 16)))) {
+      if (slot.hash != 0) search(slot.hash, [](Node) { return false; }) = slot;
+    }
+  }
+  Slot& slot = search(hash, is_same);
+  if (slot.hash == 0) slot = {hash, static_cast<Node>(size())};
+  return slot.node;
 }
 
 Expressions::Node Expressions::Intern(const Instruction& instruction) {
-  const auto [entry, is_new] = known_.try_emplace(instruction, static_cast<Node>(size()));
-  if (is_new) instructions_.push_back(instruction);
-  return entry->second;
+  const std::uint32_t hash =
+      HashOfWords(std::uint64_t{instruction.first} << 32 | instruction.second,
+                  static_cast<std::uint64_t>(instruction.operation));
+  const Node node =
+      FindOrReserve(hash, [&](Node other) { return instructions_[other] == instruction; });
+  if (node == size()) instructions_.push_back(instruction);
+  return node;
 }
 
 Expressions::Node Expressions::Constant(const Rational& value) {
-  const auto [entry, is_new] = known_constants_.try_emplace(value, static_cast<Node>(size()));
-  if (is_new) {
+  constexpr ulong kPrime = (ulong{1} << 61) - 1;
+  const std::uint32_t hash = HashOfWords(fmpz_fdiv_ui(fmpq_numref(value.get()), kPrime),
+                                         fmpz_fdiv_ui(fmpq_denref(value.get()), kPrime));
+  const Node node = FindOrReserve(hash, [&](Node other) {
+    return instructions_[other].operation == Operation::kConstant && ValueOf(other) == value;
+  });
+  if (node == size()) {
     instructions_.push_back({Operation::kConstant, static_cast<std::uint32_t>(constants_.size())});
     constants_.push_back(value);
   }
-  return entry->second;
+  return node;
 }
 
 Expressions::Node Expressions::Variable(std::size_t index) {

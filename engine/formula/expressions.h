@@ -8,9 +8,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <map>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 #include "engine/arithmetic/rational.h"
@@ -68,16 +66,19 @@ class Expressions {
   std::vector<Node> Needed(std::span<const Node> outputs) const;
 
  private:
-  struct Hash {
-    std::size_t operator()(const Instruction& instruction) const;
-  };
-
   Node Intern(const Instruction& instruction);
+  /// The node that `is_same` accepts, or else the next one, which the caller must add.
+  template <class Test>
+  Node FindOrReserve(std::uint32_t hash, Test is_same);
+
+  struct Slot {
+    std::uint32_t hash = 0;  ///< 0 if it is empty.
+    Node node = 0;
+  };
 
   std::vector<Instruction> instructions_;
   std::vector<Rational> constants_;
-  std::unordered_map<Instruction, Node, Hash> known_;
-  std::map<Rational, Node> known_constants_;
+  std::vector<Slot> slots_;  ///< A hash table with linear probing, at most half full.
 };
 
 }  // namespace roadmap

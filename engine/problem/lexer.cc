@@ -20,6 +20,8 @@ class Lexer {
     rest_ = text_ = result_.storage.emplace_back(std::move(folded.text));
     splices_ = std::move(folded.splices);
     next_.starts_line = next_.is_spaced = true;
+    // Formulas have a token for about every two characters.
+    tokens().reserve(std::min<std::size_t>(text_.size() / 2, 1 << 20));
   }
 
   TokenizedText Run() && {
