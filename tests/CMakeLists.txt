@@ -23,7 +23,7 @@ endfunction()
 
 roadmap_add_tests(engine_tests engine "runtime|arithmetic|polynomials|groebner|certify|homotopy"
                   "solve|determinantal|geometry" "steps|points|descent|recursion|picture|scene|api"
-                  "terrain|contact|cells|cells_check")
+                  "terrain|contact|cells|cells_check" "problem|lowering|unions")
 
 roadmap_add_tests(service_tests server)
 target_link_libraries(service_tests PRIVATE roadmap_server roadmap::client)

@@ -9,6 +9,7 @@
 #include "engine/recursion/outline.h"
 #include "engine/recursion/region_roadmap.h"
 #include "engine/runtime/shared_loop.h"
+#include "engine/unions/union_roadmap.h"
 
 namespace roadmap {
 namespace {
@@ -25,8 +26,9 @@ Curve ExactCurve(const AlgebraicSet& set, const RoadmapCurve& curve, std::size_t
           exact.degree,      curve.depth};
 }
 
+/// Its curves count from `first`.
 std::vector<Curve> ParametrizeAll(const RegionRoadmap& scene, std::size_t variables, Job& job,
-                                  const Options& options) {
+                                  const Options& options, std::size_t first = 0) {
   const std::vector<RoadmapCurve>& curves = scene.roadmap().curves();
   std::vector<Curve> exact(curves.size());
   job.context.Report("curves", 0, curves.size());
@@ -36,7 +38,7 @@ std::vector<Curve> ParametrizeAll(const RegionRoadmap& scene, std::size_t variab
     exact[i] = std::move(curve);
     if (job.problem.AngleCount() > 0) exact[i].coordinates = job.problem.variables;
     const std::lock_guard lock(mutex);
-    if (options.on_curve) options.on_curve(i, exact[i]);
+    if (options.on_curve) options.on_curve(first + i, exact[i]);
     job.context.Report("curves", ++done, curves.size());
   };
   const auto state = [&](TaskWriter& out) {
@@ -69,10 +71,25 @@ void DescribeGraph(const RegionRoadmap& scene, CurvesAnswer& answer) {
   }
 }
 
+/// Hidden variables are projected away, as the reciprocal of the walls is.
+CurvesAnswer CurvesOfFormula(Job& job, const Options& options) {
+  const PieceSet pieces = PieceSet::Of(job.problem.formula, job.problem.axes, job.setting);
+  const std::vector<Site> sites = SitesOf(job);
+  const UnionRoadmap roadmaps(pieces, sites, options.shape, job.setting);
+  CurvesAnswer answer = roadmaps.Describe();
+  for (std::size_t piece = 0; piece < pieces.size(); ++piece) {
+    for (Curve& curve :
+         ParametrizeAll(roadmaps[piece], job.system.unknowns, job, options, answer.curves.size()))
+      answer.curves.push_back(std::move(curve));
+  }
+  return answer;
+}
+
 }  // namespace
 
 CurvesAnswer ComputeCurves(std::string_view problem, const Options& options) {
   return Run(problem, options, [&](Job& job) {
+    if (!job.problem.is_plain) return CurvesOfFormula(job, options);
     const Region region(
         {IndicesBelow(job.system.unknowns), job.conditions, AnglesOf(job.problem.axes)});
     const std::vector<Site> sites = SitesOf(job);

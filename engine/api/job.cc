@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 
+#include "engine/lowering/algebraic_points.h"
 #include "engine/points/irrational_point.h"
 #include "engine/points/placement.h"
 #include "engine/points/stated_points.h"
@@ -52,9 +53,11 @@ Route RouteOf(Solver solver) {
   return solver == Solver::kNumeric ? Route::kNumeric : Route::kCheapest;
 }
 
-std::shared_ptr<const Problem> ReadProblem(std::string_view text, Context& context) {
+std::shared_ptr<const Problem> ReadProblem(std::string_view text, const SolverSetting& setting) {
+  Context& context = setting.context;
   const auto problem = std::make_shared<Problem>(ParseProblem(text, context.limits()));
   ResolvePoints(*problem, context);
+  MakeAlgebraicPointsExact(*problem, setting);
   return problem;
 }
 
@@ -101,16 +104,13 @@ Task::Task(const Options& options)
       snap(ReadLength(options.snap, "--snap")) {}
 
 Reading::Reading(std::string_view text, const Options& options)
-    : Task(options), shared(ReadProblem(text, context)), problem(*shared) {
+    : Task(options), shared(ReadProblem(text, setting)), problem(*shared) {
   setting.random = Digest(setting.random).AddText(text).KeyedSeed();
 }
 
 Job::Job(std::string_view text, const Options& options) : Reading(text, options) {
-  if (!problem.is_plain) {
-    throw Error(ErrorKind::kUnsupported, "NOT_POLYNOMIAL",
-                "no method takes this formula; state the set by polynomial constraints that must "
-                "all hold, with a further variable for each root or quotient");
-  }
+  system.unknowns = problem.variables.size();
+  if (!problem.is_plain) return;
   struct Rank {
     bool is_maximal;
     Matrix<Polynomial> rows;
@@ -121,7 +121,6 @@ Job::Job(std::string_view text, const Options& options) : Reading(text, options)
       problem, context, [&](const RankCondition& rank, const auto& rows, const auto& minors) {
         ranks.push_back({rank.bound == rows.size(), rows, minors});
       });
-  system.unknowns = problem.variables.size();
   for (const Condition& condition : std::span(conditions).first(problem.constraints.size())) {
     if (condition.relation == Relation::kEqual) system.equations.push_back(condition.value);
   }

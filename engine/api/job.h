@@ -35,7 +35,7 @@ struct Reading : Task {
   const Problem& problem;
 };
 
-/// A problem as polynomials.
+/// A problem as polynomials. One that is not plain has none.
 struct Job : Reading {
   /// @throws Error if the problem or an option is bad, or an exact point is off the set.
   Job(std::string_view text, const Options& options);

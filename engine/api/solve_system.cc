@@ -7,8 +7,11 @@
 #include "engine/determinantal/recognition.h"
 #include "engine/determinantal/symbolic_homotopy.h"
 #include "engine/geometry/curve_parametrization.h"
+#include "engine/lowering/formula_solver.h"
+#include "engine/lowering/solution_filter.h"
 #include "engine/points/point_text.h"
 #include "engine/problem/parser.h"
+#include "engine/solve/finite_sets.h"
 #include "engine/solve/reconstruction.h"
 #include "engine/solve/solver.h"
 
@@ -19,33 +22,41 @@ using determinantal::DeterminantalSystem;
 using determinantal::Grading;
 using determinantal::Wanted;
 
-std::vector<Coordinates> SortedTexts(const std::vector<AlgebraicPointPtr>& points, Job& job) {
-  std::vector<std::pair<std::vector<Rational>, Coordinates>> keyed(points.size());
+bool HasInequality(const Problem& problem) {
+  return std::ranges::any_of(problem.constraints,
+                             [](const Constraint& c) { return c.relation != Relation::kEqual; });
+}
+
+/// Those that meet the inequalities. Nothing if that takes points of the exact route.
+std::optional<std::vector<Coordinates>> TextsInSet(const std::vector<AlgebraicPointPtr>& points,
+                                                   Job& job) {
+  const Formula& formula = job.problem.formula;
+  Indices equations = IndicesBelow(formula.atoms.size());
+  std::erase_if(equations,
+                [&](std::size_t atom) { return formula.atoms[atom].relation != Relation::kEqual; });
+  SolutionFilter filter(formula, job.problem.axes, {}, job.context);
+  const ZeroTest is_zero = [&](const AlgebraicPoint& point,
+                               std::size_t atom) -> std::optional<bool> {
+    const auto* exact = dynamic_cast<const ParametrizedPoint*>(&point);
+    if (exact == nullptr) return std::nullopt;
+    return AllVanishAt(*exact, {job.conditions[job.problem.AngleCount() + atom].value},
+                       job.setting);
+  };
+  return filter.Add(points, equations, {}, is_zero).empty() ? std::optional(filter.Texts())
+                                                            : std::nullopt;
+}
+
+std::optional<std::vector<Coordinates>> SortedTexts(const std::vector<AlgebraicPointPtr>& points,
+                                                    Job& job) {
+  if (HasInequality(job.problem)) return TextsInSet(points, job);
+  std::vector<Coordinates> texts(points.size());
   job.context.ParallelFor(points.size(), [&](std::size_t i) {
     std::vector<PointPtr> others(points.begin(), points.end());
     std::erase(others, points[i]);
-    keyed[i].second = RoundPoint(*points[i], job.problem.axes, ApartFrom(std::move(others)));
-    keyed[i].first = RationalsOf(keyed[i].second);
+    texts[i] = RoundPoint(*points[i], job.problem.axes, ApartFrom(std::move(others)));
   });
-  std::ranges::sort(keyed, [](const auto& a, const auto& b) {
-    return std::ranges::lexicographical_compare(a.first, b.first, std::less());
-  });
-  std::vector<Coordinates> texts;
-  for (auto& [key, text] : keyed) texts.push_back(std::move(text));
+  SortPoints(texts);
   return texts;
-}
-
-void RequireEquationsAlone(const Problem& problem) {
-  if (!problem.is_plain)
-    throw Error(ErrorKind::kUnsupported, "NOT_POLYNOMIAL",
-                "solve takes polynomial equations alone");
-  for (const Constraint& constraint : problem.constraints) {
-    if (constraint.relation == Relation::kEqual) continue;
-    throw Error(ErrorKind::kUnsupported, "INEQUALITY",
-                "line " + std::to_string(constraint.line) +
-                    ": solve takes equations alone; ask for components, whose samples are the "
-                    "real solutions of a finite system");
-  }
 }
 
 Error NotFiniteError(int dimension) {
@@ -76,7 +87,8 @@ SolveAnswer AnswerFromExact(Parametrization set, Job& job, bool wants_exact) {
   answer.complex = set.q.Degree();
   if (wants_exact) answer.parametrization = ExactText(set, job);
   if (answer.complex > 0) {
-    answer.real = SortedTexts(ParametrizedPoint::RealPointsOf(std::move(set), job.context), job);
+    answer.real =
+        SortedTexts(ParametrizedPoint::RealPointsOf(std::move(set), job.context), job).value();
   }
   return answer;
 }
@@ -104,19 +116,52 @@ SolveAnswer SolveAnySystem(Job& job, const Options& options) {
     return AnswerFromExact(sifted ? std::move(*sifted) : AllSolutions(job, found), job,
                            options.exact);
   }
+  std::optional<std::vector<Coordinates>> real = SortedTexts(found->real, job);
+  if (!real) return AnswerFromExact(AllSolutions(job, found), job, options.exact);
   SolveAnswer answer;
   answer.solver = Solver::kNumeric;
   if (options.exact) answer.parametrization = ExactText(AllSolutions(job, found), job);
   if (found->is_proved && !options.exact) answer.certainty = Certainty::kProved;
   answer.complex = found->count;
-  answer.real = SortedTexts(found->real, job);
+  answer.real = std::move(*real);
+  return answer;
+}
+
+SolveAnswer SolveByLifting(Job& job, const Options& options) {
+  if (options.solutions == SolutionKind::kSimple) {
+    throw Error(ErrorKind::kUnsupported, "NOT_POLYNOMIAL",
+                "--points simple takes polynomial constraints that must all hold; leave it out");
+  }
+  FormulaSolutions found = SolveFormula(job.problem, options.exact, job.setting);
+  SolveAnswer answer;
+  answer.real = std::move(found.real);
+  answer.complex = found.complex.value_or(0);
+  answer.is_real_only = !found.complex;
+  answer.solver = found.is_numeric ? Solver::kNumeric : Solver::kGroebner;
+  if (!found.exact) return answer;
+  answer.parametrization = ExactText(*found.exact, job);
+  for (std::size_t i = 0; i < job.problem.axes.size(); ++i) {
+    const Axis& axis = job.problem.axes[i];
+    for (std::size_t k = 0; k < 2 && axis.is_angle && found.scales[i] > 1; ++k) {
+      std::string& name = answer.parametrization->coordinates[axis.variable + k];
+      name.insert(name.size() - 1, "/" + std::to_string(found.scales[i]));
+    }
+  }
   return answer;
 }
 
 SolveAnswer SolveJob(Job& job, const Options& options) {
-  RequireEquationsAlone(job.problem);
   job.context.Report("solving");
-  SolveAnswer answer = SolveAnySystem(job, options);
+  if (!job.problem.is_plain) return SolveByLifting(job, options);
+  SolveAnswer answer;
+  try {
+    answer = SolveAnySystem(job, options);
+  } catch (const Error& error) {
+    // The inequalities may leave finitely many.
+    if (error.reason() != "NOT_FINITE" || !HasInequality(job.problem) || !job.problem.ranks.empty())
+      throw;
+    return SolveByLifting(job, options);
+  }
   if (job.problem.ranks.empty()) return answer;
   if (const auto structure = determinantal::Recognize(job.problem, job.context).system) {
     answer.degree_bounds = DegreeBoundsOf(*structure);
@@ -128,8 +173,11 @@ SolveAnswer SolveJob(Job& job, const Options& options) {
 DeterminantalSystem StructureForHomotopy(std::string_view text, const Options& options) {
   const Task task(options);
   const Problem problem = ParseProblem(text, options.limits);
-  RequireEquationsAlone(problem);
-  determinantal::Recognition recognized = determinantal::Recognize(problem, task.context);
+  determinantal::Recognition recognized =
+      problem.is_plain
+          ? determinantal::Recognize(problem, task.context)
+          : determinantal::Recognition{
+                std::nullopt, "its constraints are not all polynomial, or need not all hold"};
   if (!recognized.system) {
     throw Error(ErrorKind::kUnsupported, "NOT_DETERMINANTAL",
                 std::string("--solver ") +

@@ -8,7 +8,9 @@ namespace {
 
 Polynomials EquationsOf(const Problem& problem, std::size_t wanted, const Context& context) {
   std::vector<StraightLineProgram::Node> nodes;
-  for (const Constraint& constraint : problem.constraints) nodes.push_back(constraint.difference);
+  for (const Constraint& constraint : problem.constraints) {
+    if (constraint.relation == Relation::kEqual) nodes.push_back(constraint.difference);
+  }
   Polynomials equations = problem.program.Expand(nodes, problem.variables.size(), context);
   while (equations.size() > wanted) {
     const auto zero = std::ranges::find_if(equations, &Polynomial::IsZero);

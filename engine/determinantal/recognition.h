@@ -16,7 +16,8 @@ struct Recognition {
 
 /// A matrix with more rows than columns is transposed. Without a rank condition, the last of n
 /// equations is a 1 × 1 matrix, so that both degree bounds are Bézout's. Equations that are
-/// identically zero are left out if they are in the way. @pre Every constraint is an equation.
+/// identically zero are left out if they are in the way. So are inequalities.
+/// @pre The problem is plain.
 Recognition Recognize(const Problem& problem, const Context& context);
 
 }  // namespace roadmap::determinantal

@@ -6,77 +6,11 @@
 #include <unordered_map>
 #include <vector>
 
+#include "engine/formula/ball_values.h"
 #include "engine/formula/linear_form.h"
 
 namespace roadmap {
 namespace {
-
-Ball EncloseRootOfConstant(const Ball& radicand, ulong order) {
-  const slong bits = WorkingPrecision::Bits();
-  if (arb_is_finite(radicand.get()) == 0) return radicand;
-  const int sign = radicand.Sign().value_or(0);
-  if (sign != 0) {
-    const Ball root = Computed<Ball>(arb_root_ui, Abs(radicand).get(), order, bits);
-    return sign > 0 ? root : -root;
-  }
-  const Ball most = Computed<Ball>(arb_root_ui, Ball(radicand.AbsUpper()).get(), order, bits);
-  return {Float(), most.AbsUpper()};
-}
-
-Ball EncloseListedConstants(const Expressions& expressions,
-                            const std::vector<Expressions::Node>& needed) {
-  using enum Expressions::Operation;
-  const slong bits = WorkingPrecision::Bits();
-  std::unordered_map<Expressions::Node, Ball> values;
-  for (const Expressions::Node node : needed) {
-    const auto [operation, first, second] = expressions[node];
-    const int operands = expressions[node].Operands();
-    const Ball a = operands > 0 ? values.at(first) : Ball();
-    const Ball b = operands > 1 ? values.at(second) : Ball();
-    Ball& value = values[node];
-    switch (operation) {
-      case kConstant:
-        value = Ball(expressions.ValueOf(node));
-        break;
-      case kPi:
-        arb_const_pi(value.get(), bits);
-        break;
-      case kVariable:
-        arb_indeterminate(value.get());
-        break;
-      case kAdd:
-        value = a + b;
-        break;
-      case kSubtract:
-        value = a - b;
-        break;
-      case kMultiply:
-        value = a * b;
-        break;
-      case kDivide:
-        value = a / b;
-        break;
-      case kMin:
-      case kMax:
-        (operation == kMin ? arb_min : arb_max)(value.get(), a.get(), b.get(), bits);
-        break;
-      case kPower:
-        arb_pow_ui(value.get(), a.get(), second, bits);
-        break;
-      case kRoot:
-        value = EncloseRootOfConstant(a, second);
-        break;
-      case kAbs:
-        value = Abs(a);
-        break;
-      case kSin:
-      case kCos:
-        (operation == kSin ? arb_sin : arb_cos)(value.get(), a.get(), bits);
-        break;
-    }
-  }
-  return values.at(needed.back());
-}
 
 /// Upper bounds on log₂ u and log₂ l, neither negative. Both are infinite if the number is not
 /// known to be algebraic.
@@ -136,7 +70,16 @@ double SeparationBits(const Expressions& expressions,
 }  // namespace
 
 Ball EncloseConstant(const Expressions& expressions, Expressions::Node node) {
-  return EncloseListedConstants(expressions, expressions.Needed({&node, 1}));
+  return EncloseValues(expressions, {&node, 1}, {}).front();
+}
+
+Rational NearConstant(const Expressions& expressions, Expressions::Node node, slong bits) {
+  if (SignOfConstant(expressions, node).value_or(0) == 0) return 0;
+  for (slong precision = 2 * bits;; precision *= 2) {
+    const WorkingPrecision working(precision);
+    const Ball value = EncloseConstant(expressions, node);
+    if (value.AccurateBits() >= bits) return value.Middle().ToRational();
+  }
 }
 
 std::optional<int> SignOfConstant(const Expressions& expressions, Expressions::Node node) {
@@ -149,7 +92,7 @@ std::optional<int> SignOfConstant(const Expressions& expressions, Expressions::N
   std::optional<double> separation;
   for (slong bits = 64; static_cast<double>(bits * std::ssize(needed)) <= kMostWork; bits *= 2) {
     const WorkingPrecision precision(bits);
-    const Ball value = EncloseListedConstants(expressions, needed);
+    const Ball value = EncloseConstant(expressions, node);
     if (value.Sign()) return value.Sign();
     if (!separation) separation = SeparationBits(expressions, needed);
     if (arb_is_finite(value.get()) != 0 &&

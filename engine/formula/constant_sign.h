@@ -17,6 +17,9 @@ namespace roadmap {
 /// At the working precision. @pre The node reads no variable, and is defined.
 Ball EncloseConstant(const Expressions& expressions, Expressions::Node node);
 
+/// A rational that agrees with it to `bits` bits, or 0 if it cannot be told from that.
+Rational NearConstant(const Expressions& expressions, Expressions::Node node, slong bits);
+
 /// -1, 0 or 1. Nothing if it cannot be told from zero, as with cos(1)^2 + sin(1)^2 - 1, or if the
 /// proof would be too long. @pre As above.
 std::optional<int> SignOfConstant(const Expressions& expressions, Expressions::Node node);

@@ -5,8 +5,8 @@
 
 namespace roadmap {
 
-LinearForm RandomForm(const Indices& group, std::size_t variables, Random& random) {
-  LinearForm form(variables + 1);
+ComplexForm RandomForm(const Indices& group, std::size_t variables, Random& random) {
+  ComplexForm form(variables + 1);
   const double size = 1 / std::sqrt(static_cast<double>(group.size()));
   for (const std::size_t variable : group) form[variable] = size * RandomPhase(random);
   form.back() = RandomPhase(random);
@@ -16,13 +16,13 @@ LinearForm RandomForm(const Indices& group, std::size_t variables, Random& rando
 LinearProduct RandomProduct(std::size_t degree, const Indices& group, std::size_t variables,
                             Random& random) {
   LinearProduct product(degree);
-  for (LinearForm& form : product) form = RandomForm(group, variables, random);
+  for (ComplexForm& form : product) form = RandomForm(group, variables, random);
   return product;
 }
 
 Jet InCircuit(const LinearProduct& product, Circuit& circuit) {
   Jet result = circuit.One();
-  for (const LinearForm& form : product) {
+  for (const ComplexForm& form : product) {
     std::vector<std::pair<Complex, Jet>> terms = {{form.back(), circuit.One()}};
     for (std::size_t i = 0; i + 1 < form.size(); ++i) {
       terms.emplace_back(form[i], circuit.Variable(i));
@@ -35,7 +35,7 @@ Jet InCircuit(const LinearProduct& product, Circuit& circuit) {
 
 Complex ValueAt(const LinearProduct& product, const PathPoint& point) {
   Complex result = 1;
-  for (const LinearForm& form : product) {
+  for (const ComplexForm& form : product) {
     Complex sum = form.back();
     for (std::size_t i = 0; i < point.size(); ++i) sum += form[i] * Rounded(point[i]);
     result *= sum;
@@ -43,7 +43,7 @@ Complex ValueAt(const LinearProduct& product, const PathPoint& point) {
   return result;
 }
 
-void SolveForms(const std::vector<const LinearForm*>& forms, const Indices& unknowns,
+void SolveForms(const std::vector<const ComplexForm*>& forms, const Indices& unknowns,
                 PathPoint& point) {
   const std::size_t size = unknowns.size();
   Matrix<Complex> rows(size, std::vector<Complex>(size + 1));
@@ -71,7 +71,7 @@ std::vector<PathPoint> ZerosOfProducts(const std::vector<LinearProduct>& product
   for (const LinearProduct& product : products) count *= product.size();
   std::vector<PathPoint> zeros(count, PathPoint(variables));
   for (std::size_t index = 0; index < count; ++index) {
-    std::vector<const LinearForm*> forms;
+    std::vector<const ComplexForm*> forms;
     std::size_t digits = index;
     for (const LinearProduct& product : products) {
       forms.push_back(&product[digits % product.size()]);

@@ -9,12 +9,12 @@
 namespace roadmap {
 
 /// A coefficient for each variable, and last the constant.
-using LinearForm = std::vector<Complex>;
+using ComplexForm = std::vector<Complex>;
 /// The empty product is 1.
-using LinearProduct = std::vector<LinearForm>;
+using LinearProduct = std::vector<ComplexForm>;
 
 /// A form of about unit size in the variables of `group`, out of `variables`.
-LinearForm RandomForm(const Indices& group, std::size_t variables, Random& random);
+ComplexForm RandomForm(const Indices& group, std::size_t variables, Random& random);
 LinearProduct RandomProduct(std::size_t degree, const Indices& group, std::size_t variables,
                             Random& random);
 
@@ -22,7 +22,7 @@ Jet InCircuit(const LinearProduct& product, Circuit& circuit);
 Complex ValueAt(const LinearProduct& product, const PathPoint& point);
 
 /// Sets the coordinates in `unknowns` to the common zero of as many forms in them.
-void SolveForms(const std::vector<const LinearForm*>& forms, const Indices& unknowns,
+void SolveForms(const std::vector<const ComplexForm*>& forms, const Indices& unknowns,
                 PathPoint& point);
 
 /// The zeros of as many products as `unknowns`, all in those variables. Other coordinates are 0.

@@ -76,7 +76,7 @@ class Grouping {
   }
 
   PathPoint StartPoint(std::size_t index, const Matrix<LinearProduct>& factors) const {
-    Matrix<const LinearForm*> chosen(groups_.size());
+    Matrix<const ComplexForm*> chosen(groups_.size());
     std::size_t state = completions_.size() - 1;
     for (std::size_t i = size_; i-- > 0;) {
       for (std::size_t g = 0;; ++g) {

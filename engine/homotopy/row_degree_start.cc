@@ -133,8 +133,8 @@ class RowHomotopy {
     }
     std::vector<PathPoint> points = ZerosOfProducts(products, form_.unknowns, form_.variables);
     for (PathPoint& point : points) {
-      std::vector<LinearForm> columns(system.rows.size() - 1, LinearForm(form_.variables + 1));
-      std::vector<const LinearForm*> forms = {&chart_};
+      std::vector<ComplexForm> columns(system.rows.size() - 1, ComplexForm(form_.variables + 1));
+      std::vector<const ComplexForm*> forms = {&chart_};
       for (std::size_t j = 0; j < columns.size(); ++j) {
         for (const std::size_t row : system.rows) {
           columns[j][row] = ValueAt(*system.entries[row][j], point);
@@ -170,7 +170,7 @@ class RowHomotopy {
   const Determinantal& form_;
   const Tracker& tracker_;
   Random& random_;
-  LinearForm chart_;
+  ComplexForm chart_;
 };
 
 }  // namespace

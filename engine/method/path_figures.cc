@@ -4,6 +4,7 @@
 
 #include "engine/arithmetic/decimal.h"
 #include "engine/certify/evaluation.h"
+#include "engine/formula/ball_values.h"
 #include "engine/points/point_text.h"
 
 namespace roadmap {
@@ -36,6 +37,19 @@ std::vector<Float> LengthsSoFar(const std::vector<Box>& boxes) {
     lengths[i] = lengths[i - 1] + Distance(boxes[i - 1], boxes[i], boxes[i].size()).Middle();
   }
   return lengths;
+}
+
+Float MarginOf(const Clause& clause, const Formula& formula, const Box& atoms) {
+  if (clause.kind == Clause::Kind::kAtom) {
+    const Relation relation = formula.atoms[clause.atom].relation;
+    const Ball& value = atoms[clause.atom];
+    if (relation == Relation::kEqual || value.MayBeZero()) return {};
+    return (relation == Relation::kNotEqual ? Abs(value) : value).Middle();
+  }
+  std::vector<Float> margins;
+  for (const Clause& part : clause.parts) margins.push_back(MarginOf(part, formula, atoms));
+  return clause.kind == Clause::Kind::kAll ? std::ranges::min(margins, std::less())
+                                           : std::ranges::max(margins, std::less());
 }
 
 }  // namespace
@@ -77,6 +91,31 @@ std::vector<PathAnswer::Clearance> Clearances(const std::vector<Condition>& cond
     // Only rounding can put a point of a closed boundary outside it.
     const Rational least = condition.Allows(-1) ? Abs(value) : std::max(value, Rational(0));
     clearances.push_back({condition.line, RoundToDecimal(least, kDigits).text});
+  }
+  return clearances;
+}
+
+std::vector<PathAnswer::Clearance> Clearances(const Formula& formula,
+                                              const std::vector<Coordinates>& points) {
+  const WorkingPrecision precision(BitsToCompare(points));
+  std::vector<Expressions::Node> nodes;
+  for (const Atom& atom : formula.atoms) nodes.push_back(atom.value);
+  const std::vector<Clause>& parts = formula.root.parts;
+  std::vector<std::optional<Float>> least(parts.size());
+  for (const Box& box : BoxesOf(points)) {
+    const Box atoms = EncloseValues(formula.expressions, nodes, box);
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      const Float margin = std::max(MarginOf(parts[i], formula, atoms), Float());
+      if (!least[i] || margin < *least[i]) least[i] = margin;
+    }
+  }
+  std::vector<PathAnswer::Clearance> clearances;
+  for (std::size_t i = 0; i < parts.size() && least[i]; ++i) {
+    const Clause* first = &parts[i];
+    while (!first->parts.empty()) first = &first->parts.front();
+    const Atom& atom = formula.atoms[first->atom];
+    if (first != &parts[i] || atom.relation != Relation::kEqual)
+      clearances.push_back({atom.line, RoundToDecimal(least[i]->ToRational(), kDigits).text});
   }
   return clearances;
 }

@@ -20,4 +20,9 @@ std::vector<PathAnswer::Clearance> Clearances(const std::vector<Condition>& cond
                                               const Axes& axes,
                                               const std::vector<Coordinates>& points);
 
+/// The same for each part of a formula's root that is no equation. The value of an "or" is the
+/// largest of its parts', and that of an "and" the least.
+std::vector<PathAnswer::Clearance> Clearances(const Formula& formula,
+                                              const std::vector<Coordinates>& points);
+
 }  // namespace roadmap

@@ -31,6 +31,7 @@ int NonzeroSign(const Polynomial& value, const RefinablePoint& point) {
 /// From where distances are measured.
 struct Centre {
   PointPtr point;
+  std::size_t count;                    ///< Of its coordinates, in which distances are measured.
   std::vector<Rational> rational = {};  ///< Empty if it is irrational.
   /// Twice its distance from the given point. What is nearest to that is at most this much further
   /// from the centre than the centre's own nearest point.
@@ -58,6 +59,8 @@ class StrataSearch {
 
  private:
   bool MayVanishNear(const Polynomial& polynomial) const {
+    const Indices used = polynomial.UsedVariables();
+    if (!used.empty() && used.back() >= centre_.count) return true;
     Box around = centre_.point->Enclosure(bits_);
     for (Ball& ball : around) arb_add_error_arf(ball.get(), radius_.get());
     return polynomial(around).MayBeZero();
@@ -65,7 +68,7 @@ class StrataSearch {
 
   Ball DistanceTo(const RefinablePoint& point, slong bits) const {
     const WorkingPrecision precision(bits + 32);
-    return Distance(point.Enclosure(bits), centre_.point->Enclosure(bits), region_.variables());
+    return Distance(point.Enclosure(bits), centre_.point->Enclosure(bits), centre_.count);
   }
 
   /// The stratum of `walls`, then those with more walls from `next` on.
@@ -96,6 +99,7 @@ class StrataSearch {
   /// Nothing if that fails, or leaves the sign of another wall open.
   std::optional<std::vector<NearPoint>> ByEnclosures(const Polynomials& equations,
                                                      const Indices& walls) const {
+    if (centre_.count < region_.variables()) return std::nullopt;
     const std::optional<std::vector<PointPtr>> feet =
         equations.empty()
             ? std::vector{centre_.point}
@@ -181,7 +185,7 @@ class StrataSearch {
 /// A rational centre beside the given point. After the first draw it moves at random, since from a
 /// centre of symmetry the critical points are infinitely many.
 Centre RationalCentre(const NamedPoint& given, const Float& shift, int draw, Random random) {
-  Centre centre{nullptr, given.coordinates};
+  Centre centre{nullptr, given.coordinates.size(), given.coordinates};
   for (Rational& x : centre.rational) {
     if (draw > 0) x = x + Power(2, shift.Exponent() - 10) * random.NonZero(1000);
   }
@@ -206,7 +210,9 @@ NearestPoints FindNearest(const Region& region, const NamedPoint& given, const F
   const slong bits = BitsFor(given) + coefficient_bits;
   const WorkingPrecision precision(bits);
   if (given.irrational) {
-    auto found = StrataSearch(region, {given.irrational}, radius, bits, setting).Run();
+    auto found =
+        StrataSearch(region, {given.irrational, given.coordinates.size()}, radius, bits, setting)
+            .Run();
     if (found) return std::move(*found);
   }
   return WithRedraws([&](int draw) {

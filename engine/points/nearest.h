@@ -30,6 +30,8 @@ struct NearestPoints {
   bool is_proved = true;  ///< No stratum was solved exactly, which rests on random primes.
 };
 
+/// If the region has further variables than the given point, they do not count in the distance, and
+/// the points are found exactly. Each value of the others must have finitely many points above it.
 NearestPoints FindNearest(const Region& region, const NamedPoint& given, const Float& radius,
                           const SolverSetting& setting);
 

@@ -129,6 +129,18 @@ std::vector<Rational> RationalsOf(const Coordinates& point) {
   return values;
 }
 
+void SortPoints(std::vector<Coordinates>& points) {
+  std::vector<std::pair<std::vector<Rational>, Coordinates>> keyed;
+  for (Coordinates& point : points) {
+    keyed.emplace_back(RationalsOf(point), Coordinates());
+    keyed.back().second = std::move(point);
+  }
+  std::ranges::sort(keyed, [](const auto& a, const auto& b) {
+    return std::ranges::lexicographical_compare(a.first, b.first, std::less());
+  });
+  for (std::size_t i = 0; i < points.size(); ++i) points[i] = std::move(keyed[i].second);
+}
+
 RoundingTest ApartFrom(std::vector<PointPtr> others) {
   return [others = std::move(others)](const Box& rounded, const Float& error, slong bits) {
     const Float clearance = Shifted(error, 2);

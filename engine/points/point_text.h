@@ -41,6 +41,9 @@ Coordinates OnAxes(const Coordinates& point, const Axes& axes);
 std::vector<Rational> RationalsOf(const Coordinates& point);
 std::vector<Coordinate> StatedOf(const Coordinates& point);
 
+/// Into lexicographic order.
+void SortPoints(std::vector<Coordinates>& points);
+
 /// Holds when the rounded point is much nearer to the true one than to any of `others`.
 RoundingTest ApartFrom(std::vector<PointPtr> others);
 

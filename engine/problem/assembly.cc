@@ -7,6 +7,7 @@
 
 #include "engine/formula/constant_sign.h"
 #include "engine/problem/angle_limits.h"
+#include "engine/problem/minors.h"
 #include "engine/problem/polynomial_form.h"
 
 namespace roadmap {
@@ -14,7 +15,8 @@ namespace {
 
 class FormulaAssembly {
  public:
-  FormulaAssembly(Formula& formula, ArithmeticBuilder& build) : formula_(formula), build_(build) {}
+  FormulaAssembly(Problem& problem, ArithmeticBuilder& build)
+      : formula_(problem.formula), unit_atoms_(problem.unit_atoms), build_(build) {}
 
   void Run(const Claims& claims) {
     for (const Claim& claim : claims) AddPart(formula_.root, ClauseOf(claim));
@@ -63,6 +65,7 @@ class FormulaAssembly {
     clause.parts.push_back(AtomOf(build_.Sine(difference, claim.place), relation, claim.place));
     clause.parts.push_back(AtomOf(is_equal ? cosine : build_.Negate(cosine, claim.place),
                                   Relation::kGreater, claim.place));
+    if (is_equal) unit_atoms_.push_back(clause.parts.back().atom);
     return clause;
   }
 
@@ -99,6 +102,7 @@ class FormulaAssembly {
   }
 
   Formula& formula_;
+  std::vector<std::size_t>& unit_atoms_;
   ArithmeticBuilder& build_;
 };
 
@@ -119,29 +123,40 @@ std::optional<std::vector<Expressions::Node>> PlainDifferences(const Claims& cla
 
 void Assemble(Claims claims, ArithmeticBuilder& build, Problem& problem) {
   const std::vector<bool> has_limits = FindLimits(claims, problem, build);
+  std::optional<std::vector<Expressions::Node>> differences = PlainDifferences(claims, build);
+  for (const RankCondition& rank : problem.ranks) {
+    for (const auto& row : rank.rows) {
+      const auto is_polynomial = [&](std::size_t entry) {
+        return build.IsPolynomial({static_cast<Expressions::Node>(entry)});
+      };
+      if (!std::ranges::all_of(row, is_polynomial)) differences.reset();
+    }
+  }
+  problem.is_plain = differences.has_value();
+  if (!problem.is_plain) {
+    for (const RankCondition& rank : std::exchange(problem.ranks, {}))
+      Conjoin(claims, MinorsVanish(rank, build));
+  }
   for (std::size_t i = 0; i < problem.axes.size(); ++i)
     problem.formula.wraps.push_back(problem.axes[i].is_angle && !has_limits[i]);
-  FormulaAssembly(problem.formula, build).Run(claims);
+  FormulaAssembly(problem, build).Run(claims);
   RequireLimits(build.uses_of_limits(), has_limits, problem);
 
-  const std::optional<std::vector<Expressions::Node>> differences = PlainDifferences(claims, build);
-  problem.is_plain = differences.has_value();
-  std::vector<Expressions::Node> outputs = differences.value_or(std::vector<Expressions::Node>());
+  if (!problem.is_plain) return;
+  std::vector<Expressions::Node>& outputs = *differences;
   for (const RankCondition& rank : problem.ranks) {
     for (const auto& row : rank.rows) outputs.insert(outputs.end(), row.begin(), row.end());
   }
   const std::vector<StraightLineProgram::Node> nodes =
       RecordPolynomials(problem.formula.expressions, outputs, problem.axes, problem.program);
   auto next = nodes.begin();
-  if (problem.is_plain) {
-    for (const Axis& axis : problem.axes) {
-      if (!axis.is_angle) continue;
-      problem.constraints.push_back(
-          {RecordCircle(axis.variable, problem.program), Relation::kEqual, axis.line});
-    }
-    for (const Claim& claim : claims)
-      problem.constraints.push_back({*next++, claim.relation, claim.place.line});
+  for (const Axis& axis : problem.axes) {
+    if (!axis.is_angle) continue;
+    problem.constraints.push_back(
+        {RecordCircle(axis.variable, problem.program), Relation::kEqual, axis.line});
   }
+  for (const Claim& claim : claims)
+    problem.constraints.push_back({*next++, claim.relation, claim.place.line});
   for (RankCondition& rank : problem.ranks) {
     for (auto& row : rank.rows) std::ranges::generate(row, [&] { return *next++; });
   }

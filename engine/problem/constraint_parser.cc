@@ -283,7 +283,8 @@ std::vector<StraightLineProgram::Node> ConstraintParser::MatrixRow() {
   const bool is_square = cursor_.Take().Is("[");
   std::vector<StraightLineProgram::Node> row;
   do {
-    row.push_back(expressions_.PolynomialSum("an entry of a matrix", is_square));
+    const Token& first = cursor_.Peek();
+    row.push_back(expressions_.builder().Written(expressions_.Sum(is_square), first));
   } while (cursor_.Accept(","));
   cursor_.ExpectClosing("',' or ']'");
   return row;

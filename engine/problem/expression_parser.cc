@@ -65,12 +65,6 @@ Value ExpressionParser::Sum(bool is_in_square_list) {
   return std::move(summands.front().value);
 }
 
-ExpressionParser::Node ExpressionParser::PolynomialSum(std::string_view role,
-                                                       bool is_in_square_list) {
-  const Token& first = cursor_.Peek();
-  return build_.PolynomialOf(Sum(is_in_square_list), role, first);
-}
-
 Coordinate ExpressionParser::ConstantWithPi() {
   const Token& first = cursor_.Peek();
   Value value = Sum();

@@ -34,8 +34,6 @@ class ExpressionParser {
   Value Sum(bool is_in_square_list = false);
   /// One factor, with its sign and its exponent.
   Value Signed();
-  /// A sum that must be a polynomial in the `role` that an error names.
-  Node PolynomialSum(std::string_view role, bool is_in_square_list = false);
   Rational Constant();
   /// A constant, which may have a multiple of π.
   Coordinate ConstantWithPi();

@@ -15,10 +15,11 @@ namespace {
 
 class FormulaPrinter {
  public:
-  FormulaPrinter(const Formula& formula, const std::vector<std::string>& names)
+  FormulaPrinter(const Formula& formula, const std::vector<std::string>& names,
+                 const std::string& stem)
       : formula_(formula),
         names_(names),
-        prefix_(UnusedPrefix("part", names)),
+        prefix_(UnusedPrefix(stem, names)),
         texts_(formula.expressions.size()) {
     for (const std::string& name : names) letters_ += name;
     if (std::ranges::count(names, "pi") > 0) pi_ = "180°";
@@ -35,6 +36,16 @@ class FormulaPrinter {
     for (const Expressions::Node node : formula_.expressions.Needed(sides)) Spell(node);
     for (const Clause& part : formula_.root.parts) text_ += ClauseText(part) + "\n";
     return std::move(text_);
+  }
+
+  std::vector<std::string> Texts(const std::vector<Expressions::Node>& nodes,
+                                 std::string& lets) && {
+    for (const Expressions::Node node : formula_.expressions.Needed(nodes)) Spell(node);
+    lets += text_;
+    std::vector<std::string> texts;
+    texts.reserve(nodes.size());
+    for (const Expressions::Node node : nodes) texts.push_back(texts_[node].text);
+    return texts;
   }
 
  private:
@@ -189,7 +200,14 @@ std::string CoordinateText(const Coordinate& coordinate, const std::string& pi) 
 }
 
 std::string FormulaText(const Formula& formula, const std::vector<std::string>& names) {
-  return FormulaPrinter(formula, names).Run();
+  return FormulaPrinter(formula, names, "part").Run();
+}
+
+std::vector<std::string> ExpressionTexts(const Formula& formula,
+                                         const std::vector<Expressions::Node>& nodes,
+                                         const std::vector<std::string>& names,
+                                         const std::string& stem, std::string& lets) {
+  return FormulaPrinter(formula, names, stem).Texts(nodes, lets);
 }
 
 }  // namespace roadmap

@@ -17,4 +17,10 @@ std::string CoordinateText(const Coordinate& coordinate, const std::string& pi =
 /// proportional to the formula's. `names` are its variables'.
 std::string FormulaText(const Formula& formula, const std::vector<std::string>& names);
 
+/// The text of each node. Long parts get names that start with `stem`, and statements in `lets`.
+std::vector<std::string> ExpressionTexts(const Formula& formula,
+                                         const std::vector<Expressions::Node>& nodes,
+                                         const std::vector<std::string>& names,
+                                         const std::string& stem, std::string& lets);
+
 }  // namespace roadmap

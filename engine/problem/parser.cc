@@ -7,6 +7,8 @@
 #include <set>
 #include <utility>
 
+#include "engine/arithmetic/decimal.h"
+#include "engine/formula/constant_sign.h"
 #include "engine/problem/assembly.h"
 #include "engine/problem/constraint_parser.h"
 #include "engine/problem/family_parser.h"
@@ -219,14 +221,30 @@ class Parser {
     if (is_family) {
       point.family = ReadFamily(cursor_, scope_, expressions_.builder(), limits_);
     } else {
-      if (!cursor_.Peek().Opens()) throw cursor_.Unexpected("'('");
-      do {
-        cursor_.Take();
-        point.coordinates.push_back(expressions_.ConstantWithPi());
-      } while (cursor_.Peek().Is(","));
-      cursor_.ExpectClosing("',' or ')'");
+      ReadCoordinates(point);
     }
     problem_.point_statements.push_back(std::move(point));
+  }
+
+  void ReadCoordinates(PointStatement& point) {
+    constexpr slong kDigits = 60;
+    if (!cursor_.Peek().Opens()) throw cursor_.Unexpected("'('");
+    ArithmeticBuilder& build = expressions_.builder();
+    const Expressions& nodes = problem_.formula.expressions;
+    bool is_rational = true;
+    do {
+      const Token& first = cursor_.Peek(1);
+      cursor_.Take();
+      Value value = expressions_.Sum();
+      if (!build.IsConstant(value)) throw ErrorAt(first, "expected a number, without variables");
+      point.written.push_back(build.Written(value, first));
+      std::optional<Rational> rest = build.RationalOf({value.node});
+      is_rational = is_rational && rest;
+      if (!rest) rest = RoundToDecimal(NearConstant(nodes, value.node, 4 * kDigits), kDigits).value;
+      point.coordinates.push_back({*rest, value.turns[Value::kPi]});
+    } while (cursor_.Peek().Is(","));
+    cursor_.ExpectClosing("',' or ')'");
+    if (is_rational) point.written.clear();
   }
 
   void CheckPoint(const PointStatement& point) const {
@@ -240,6 +258,11 @@ class Parser {
           "point " + point.name + " has " + std::to_string(given) + " coordinates, but there are " +
               std::to_string(wanted) + " variables; give one for each" +
               (wanted > problem_.axes.size() ? ", an angle's cosine and sine being two" : ""));
+    }
+    if (!point.written.empty() && point.is_exact && problem_.AngleCount() > 0) {
+      throw ErrorAt(
+          name, "beside angles, an exact point takes rationals and multiples of pi; write 'point " +
+                    point.name + " near (...)'");
     }
     for (std::size_t i = 0; i < point.coordinates.size(); ++i) {
       if (point.coordinates[i].half_turns == 0 || problem_.axes[i].is_angle) continue;
@@ -338,7 +361,7 @@ Coordinate ParseCoordinate(std::string_view text) {
 
 Polynomial ParsePolynomialInT(std::string_view text) {
   return ParseAlone(text, {"T"}, [](ExpressionParser& in, Problem& problem) {
-    const std::array outputs = {in.PolynomialSum("this")};
+    const std::array outputs = {in.builder().PolynomialOf(in.Sum(), "this", {})};
     const auto nodes =
         RecordPolynomials(problem.formula.expressions, outputs, problem.axes, problem.program);
     return problem.program.Expand(nodes, 1, Context()).front();

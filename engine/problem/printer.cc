@@ -22,11 +22,30 @@ std::string InParameter(const RationalPolynomial& polynomial) {
   return PolynomialText(Polynomial::InVariable(polynomial, 0), {"T"});
 }
 
-std::string PointText(const PointStatement& point) {
-  if (point.family) return FamilyText(point.name, *point.family);
-  return "point " + point.name + (point.is_exact ? " = (" : " near (") +
-         Listed(point.coordinates, ", ", [](const Coordinate& x) { return CoordinateText(x); }) +
-         ")";
+std::vector<std::string> AxisNames(const Problem& problem) {
+  std::vector<std::string> names;
+  for (const Axis& axis : problem.axes) names.push_back(axis.name);
+  return names;
+}
+
+std::string PointsText(const Problem& problem) {
+  std::vector<Expressions::Node> written;
+  for (const PointStatement& point : problem.point_statements)
+    written.insert(written.end(), point.written.begin(), point.written.end());
+  std::string text;
+  const std::vector<std::string> constants =
+      ExpressionTexts(problem.formula, written, AxisNames(problem), "constant", text);
+  auto next = constants.begin();
+  for (const PointStatement& point : problem.point_statements) {
+    const auto print = [&](const Coordinate& x) {
+      return point.written.empty() ? CoordinateText(x) : *next++;
+    };
+    text += point.family ? FamilyText(point.name, *point.family)
+                         : "point " + point.name + (point.is_exact ? " = (" : " near (") +
+                               Listed(point.coordinates, ", ", print) + ")";
+    text += '\n';
+  }
+  return text;
 }
 
 std::string DeclarationText(const Problem& problem) {
@@ -56,8 +75,7 @@ std::string StatementsText(const Problem& problem, std::span<const std::string> 
     text +=
         "rank [" + Listed(rank.rows, ", ", row_text) + "] < " + std::to_string(rank.bound) + "\n";
   }
-  for (const PointStatement& point : problem.point_statements) text += PointText(point) + "\n";
-  return text;
+  return text + PointsText(problem);
 }
 
 struct LetStatements {
@@ -156,9 +174,8 @@ std::string ExpandedText(const Problem& problem, const Polynomials& outputs) {
 }
 
 std::string UnexpandedText(const Problem& problem) {
-  std::vector<std::string> names;
-  for (const Axis& axis : problem.axes) names.push_back(axis.name);
-  LetStatements lets{UnusedPrefix(problem.is_plain ? "part" : "entry", names)};
+  const std::vector<std::string> names = AxisNames(problem);
+  LetStatements lets{UnusedPrefix("part", names)};
   if (!problem.is_plain) lets.text = FormulaText(problem.formula, names);
   std::vector<Spelled> inputs;
   for (const std::string& variable : problem.variables) inputs.emplace_back(variable, &lets);

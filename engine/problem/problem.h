@@ -69,6 +69,9 @@ struct PointStatement {
   bool is_exact = true;
   std::vector<Coordinate> coordinates = {};  ///< One for each axis.
   std::optional<PointFamily> family = {};
+  /// If a coordinate is such as sqrt(2): each as a node of the formula's expressions. `coordinates`
+  /// then agree with them to 60 digits.
+  std::vector<Expressions::Node> written = {};
 };
 
 /// A coordinate as users give and get it.
@@ -85,11 +88,15 @@ struct Problem {
   std::vector<Axis> axes;
   /// Those of the polynomials, with "cos(q)" and "sin(q)" for an angle q.
   std::vector<std::string> variables;
-  /// The set, with one variable for each axis. It is the whole set unless there are `ranks`.
+  /// The set, with one variable for each axis. It is the whole set unless there are `ranks`, which
+  /// only a plain problem has.
   Formula formula;
   /// Whether the formula is a conjunction of comparisons of rational polynomials in `variables`,
   /// with no limit on an angle. Only then are there `constraints`, which say the same.
   bool is_plain = true;
+  /// A relation θ = 0 among angles that wrap is the two atoms sin θ = 0 and cos θ > 0. These are
+  /// the second ones, which then have the value 1.
+  std::vector<std::size_t> unit_atoms;
   StraightLineProgram program;
   /// The first are cos² + sin² = 1, one for each angle.
   std::vector<Constraint> constraints;

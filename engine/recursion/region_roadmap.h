@@ -38,7 +38,8 @@ class RegionRoadmap {
   Coordinates Text(const PointPtr& vertex, const Rounding& rounding = {}) const;
   std::vector<Coordinates> Texts(const std::vector<PointPtr>& vertices) const;
 
-  /// These three throw UnluckyDraw on a site that it was not built through.
+  /// These four throw UnluckyDraw on a site that it was not built through.
+  const PointPtr& VertexOf(const Site& site) const { return VertexAt(*OnReduced(site).placement); }
   std::size_t ComponentOf(const Site& site) const;
   PlacedPart Label(const Site& site) const;
   FactorPath Join(const PathQuestion& question) const;

@@ -8,11 +8,34 @@
 #include "engine/descent/descent_method.h"
 #include "engine/recursion/recursion_method.h"
 #include "engine/scene/turns.h"
+#include "engine/unions/union_method.h"
 
 namespace roadmap {
 namespace {
 
 using Entry = Turn;
+
+/// The method of unions, whose pieces are solved by the `wanted` method.
+template <Method wanted>
+const FactorMethod* UnionsBy() {
+  static const std::unique_ptr<const FactorMethod> method = UnionMethod(
+      {[](const Factor& piece, const SolveRequest& request, const SolverSetting& setting) {
+         return SolveFactor(piece, wanted, request, setting);
+       },
+       LoadFactor,
+       [](const Factor& piece, const Site& site, const SolverSetting& setting) {
+         return PlaceOnFactor(piece, wanted, site, setting);
+       },
+       [](const Factor& piece, const PathQuestion& question, const SolverSetting& setting) {
+         return JoinAtOnce(piece, wanted, question, setting);
+       },
+       [](const Factor& piece, const SolvedFactor& solved, const Site& site,
+          const SolverSetting& setting) {
+         return LabelAll(piece, solved, {&site, 1}, setting).front();
+       },
+       JoinEnds});
+  return method.get();
+}
 
 /// Those that may serve.
 /// @throws Error of kind kUnsupported if there is none.
@@ -21,6 +44,11 @@ std::vector<Entry> Candidates(const Factor& factor, Method wanted) {
   if (factor.is_region()) {
     entries.push_back({Method::kDescent, &DescentMethod()});
     entries.push_back({Method::kRoadmap, &RecursionMethod()});
+  } else if (wanted == Method::kAuto) {
+    entries.push_back({wanted, UnionsBy<Method::kAuto>()});
+  } else {
+    entries.push_back({Method::kDescent, UnionsBy<Method::kDescent>()});
+    entries.push_back({Method::kRoadmap, UnionsBy<Method::kRoadmap>()});
   }
   if (factor.formula() != nullptr && HasEquation(*factor.formula()))
     entries.push_back({Method::kCells, &ChartsMethod()});

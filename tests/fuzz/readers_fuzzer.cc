@@ -6,6 +6,7 @@
 
 #include "engine/api/engine.h"
 #include "engine/api/job.h"
+#include "engine/lowering/lowering.h"
 #include "tests/support/scenes.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -17,7 +18,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (text.starts_with("roadmap-scene ")) {
       Scene(testing::WithChecksum(text), options).Verify(options);
     } else {
-      const Job job(text, options);
+      Job job(text, options);
+      if (job.problem.is_plain) return 0;
+      DescribeProblem(text, options);
+      Lower(job.problem.formula, job.problem.axes, job.context);
     }
   } catch (const Error& error) {
     if (error.kind() != ErrorKind::kInternal) return 0;

@@ -25,7 +25,7 @@ TEST(DeterminantalShapes, RefusesOtherShapesByName) {
     // No path ends on this line.
     EXPECT_EQ(ErrorOf([&] { SolvedBy(solver, "variables x, y\nrank [[x, 0]] < 1"); })->reason(),
               "NOT_FINITE");
-    EXPECT_EQ(ErrorOf([&] { SolvedBy(solver, "x^2 = 1\nx > 0"); })->reason(), "INEQUALITY");
+    EXPECT_EQ(SolvedBy(solver, "x^2 = 1\nx > 0").real.size(), 1);
   }
 }
 

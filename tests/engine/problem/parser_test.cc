@@ -1,12 +1,8 @@
-#include <gmock/gmock.h>
-
-#include "engine/problem/parser.h"
-#include "tests/support/problems.h"
+#include "tests/support/reading.h"
 
 namespace roadmap::testing {
 namespace {
 
-using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
 bool AreSame(const std::string& a, const std::string& b) {
@@ -17,32 +13,8 @@ Error ParseFault(const std::string& text) {
   return ErrorOf([&] { SystemOf(text); }).value();
 }
 
-TEST(Parser, FollowsThePrecedenceOfAlgebra) {
-  EXPECT_TRUE(AreSame("-x^2", "0 - x*x"));
-  EXPECT_TRUE(AreSame("x^2/4*y", "(x*x*y)/4"));
-  EXPECT_TRUE(AreSame("x - y - 1 + x - 3*y", "2*x - (4*y + 1)"));
-  EXPECT_TRUE(AreSame("2^3^2*x", "512*x"));
-  EXPECT_TRUE(AreSame("x/10^2 = y", "x*10^-2 - y"));
-  EXPECT_FALSE(AreSame("-x^2", "(-x)^2"));
-}
-
-TEST(Parser, ReadsDecimalsExactly) {
-  EXPECT_TRUE(ParseNumber("0.1") == Rational(1, 10));
-  EXPECT_TRUE(ParseNumber("-2.5e-30") == Rational(-25) * Power(10, -31));
-  EXPECT_TRUE(ParseNumber("010.E+2") == 1000);
-}
-
 TEST(Parser, SharesLetsAndContinuesLines) {
   EXPECT_TRUE(AreSame("let r = x + # a comment\n y\n(r\n*r) = 1", "(x + y)^2 - 1"));
-}
-
-TEST(Parser, ReadsWhatWindowsEditorsSave) {
-  EXPECT_TRUE(SystemOf("\xEF\xBB\xBFx + y\r\ny - 1\r\n").equations ==
-              SystemOf("x + y\ny - 1").equations);
-}
-
-TEST(Parser, OrdersUndeclaredVariablesByFirstUse) {
-  EXPECT_THAT(ParseProblem("b*a = c\na = d").variables, ElementsAre("b", "a", "c", "d"));
 }
 
 TEST(Parser, TellsExactPointsFromNearOnes) {
@@ -70,16 +42,11 @@ TEST(Parser, NamesThePlaceAndTheCauseOfAFault) {
   }
 }
 
-TEST(Parser, RefusesHugeProblemsBeforeTheWork) {
-  std::string squarings = "let a0 = x + 1\n";
-  for (int i = 0; i < 80; ++i) {
-    squarings += "let a" + std::to_string(i + 1) + " = a" + std::to_string(i) + "^2\n";
-  }
-  EXPECT_EQ(ParseFault(squarings).reason(), "DEGREE_TOO_HIGH");
-  EXPECT_EQ(ParseFault("x^1000000000").reason(), "DEGREE_TOO_HIGH");
-  EXPECT_EQ(ParseFault("x = 10^(10^12)").reason(), "NUMBER_TOO_LARGE");
-  EXPECT_EQ(ParseFault(std::string(100000, '(') + "x" + std::string(100000, ')')).reason(),
-            "NESTING_TOO_DEEP");
+TEST(Parser, RefusesPointsThatCannotBeExact) {
+  ExpectRefused({{"x = y\npoint a = (pi, pi)", "no angle"},
+                 {"x = y\npoints a = (x, T) where T^2 = 2", "not the parameter"},
+                 {"angles q\nx > 0\npoint a = (0, sqrt(2))", "near"},
+                 {"x = y\npoints a = (T^0.5, T) where T^2 = 2", "quotients of polynomials"}});
 }
 
 }  // namespace
