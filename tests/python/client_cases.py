@@ -29,14 +29,30 @@ class StatingProblems(unittest.TestCase):
             "point a near (1/3, 0.1)\n",
         )
 
+    def test_writes_unions_roots_and_quotients(self) -> None:
+        problem = Problem(
+            (sympy.Abs(x) > 1) | ~((y > 0) & (y < 1)),
+            sympy.Max(x, y) >= sympy.sqrt(x) / y + y ** sympy.Rational(1, 3),
+            x < sympy.GoldenRatio,
+        )
+        self.assertEqual(
+            problem.text.splitlines()[1:],
+            [
+                "(Abs(x) > 1) or (not ((y > 0) and (y < 1)))",
+                "Max(x, y) >= sqrt(x)/y + y^(1/3)",
+                "x < 1/2 + sqrt(5)/2",
+            ],
+        )
+
     def test_refuses_what_the_server_would_misread(self) -> None:
         for constraint in (
             x**2 == 1,
             x - sympy.E,
-            x - sympy.pi,
+            sympy.Symbol("pi") - sympy.pi,
+            x - sympy.cbrt(-8),
+            sympy.exp(x) > 1,
             x + sympy.I,
             x < sympy.oo,
-            (x > 1) | (x < 0),
             sympy.Symbol("x+1") ** 2,
             x - sympy.Symbol("x", positive=True),
             sympy.Poly(x**2 + 1, modulus=2),
@@ -93,6 +109,18 @@ class Asking(unittest.TestCase):
         problem = Problem(sympy.cos(q) < 0, angles=[q], near={"a": [2], "b": [-2]})
         path = self.client.path(problem, "a", "b")
         self.assertAlmostEqual(float(path.points[-1][0]), 2 * math.pi - 2)
+
+    def test_takes_formulas(self) -> None:
+        outside = sympy.Or(sympy.Abs(x) > sympy.sqrt(2), sympy.Min(x, y) > 5)
+        self.assertEqual(self.client.components(outside).count, 2)
+        self.assertEqual(self.client.components(sympy.Implies(x > 0, x > 1)).count, 2)
+        self.assertEqual(self.client.components(sympy.Eq(1 / x, y)).count, 2)
+        solved = self.client.solve(Problem(sympy.Eq(sympy.sqrt(x), x - 2)))
+        self.assertEqual((solved.complex_count, solved.real), (None, [(4,)]))
+        q = sympy.Symbol("q")
+        limits = (q >= -sympy.pi / 2) & (q <= 2 * sympy.pi)
+        turns = self.client.solve(Problem(sympy.sin(q), limits, angles=[q])).real
+        self.assertEqual([round(float(angle) / math.pi, 9) for (angle,) in turns], [0, 1, 2])
 
     def test_parametrizations_satisfy_the_equations_exactly(self) -> None:
         circle, sphere = x**2 + y**2 - 3, x**2 + y**2 + z**2 - 1

@@ -12,7 +12,7 @@ from roadmap.errors import BadInput
 
 @runtime_checkable
 class Symbolic(Protocol):
-    """A SymPy expression, relation or conjunction."""
+    """A SymPy expression, relation, or `And`, `Or` or `Not` of relations."""
 
     @property
     def free_symbols(self) -> Any:
@@ -41,6 +41,7 @@ class Problem:
         near: Mapping[str, Coordinates] | None = None,
     ) -> None:
         stated = [each for given in constraints for each in _flattened(given)]
+        _require_one_pi(stated)
         declared = {"variables": _names(variables), "angles": _names(angles)}
         if not declared["variables"]:
             others = [name for name in _symbols_in(stated) if name not in declared["angles"]]
@@ -110,22 +111,52 @@ def _symbols_in(constraints: Iterable[Expression]) -> list[str]:
     return sorted(names, key=lambda name: re.sub(r"\d+", lambda run: run[0].zfill(20), name))
 
 
+def _require_one_pi(constraints: Iterable[Expression]) -> None:
+    symbolic: list[Any] = [each for each in constraints if isinstance(each, Symbolic)]
+    if "pi" not in {str(symbol) for each in symbolic for symbol in each.free_symbols}:
+        return
+    import sympy
+
+    if any(each.has(sympy.pi) for each in symbolic):
+        raise _refusal("a symbol named pi stands beside the number pi; rename the symbol")
+
+
 def _sympy_text(value: Any) -> str:
     import sympy
 
     if isinstance(value, sympy.Rel):
         relation = "=" if value.rel_op == "==" else value.rel_op
         return f"{_sympy_text(value.lhs)} {relation} {_sympy_text(value.rhs)}"
+    if isinstance(value, sympy.Not):
+        return f"not ({_sympy_text(value.args[0])})"
+    if isinstance(value, (sympy.And, sympy.Or)):
+        word = " and " if isinstance(value, sympy.And) else " or "
+        return word.join(f"({_sympy_text(part)})" for part in value.args)
+    if isinstance(value, (sympy.Implies, sympy.Xor, sympy.Equivalent, sympy.ITE)):
+        return _sympy_text(value.to_nnf(simplify=False))
     if isinstance(value, sympy.Poly) and value.domain.is_FiniteField:
         raise _refusal(f"{value} is over a finite field; give it over the rationals")
     if isinstance(value, sympy.Poly):
         value = value.as_expr()
     if not isinstance(value, sympy.Expr):
-        raise _refusal(f"{value} is no polynomial, relation or And of relations")
-    # These print as names, and would pass for variables.
+        raise _refusal(f"{value} is no expression, relation, or And, Or or Not of relations")
+    value = value.xreplace({sympy.GoldenRatio: (1 + sympy.sqrt(5)) / 2})
+    _require_readable(value)
+    return str(value).replace("**", "^")
+
+
+def _require_readable(value: Any) -> None:
+    """Refuses what would print as something that the server reads in another sense."""
+    import sympy
+
     for constant in value.atoms(sympy.NumberSymbol, sympy.Number, sympy.I, sympy.zoo):
         if not (constant.is_Rational or constant.is_Float or constant is sympy.pi):
-            raise _refusal(f"{constant} is not rational; give a rational number near it")
-    if value.has(sympy.pi) and not value.is_number:
-        raise _refusal(f"{value} has pi in it; give a rational number near it")
-    return str(value).replace("**", "^")
+            raise _refusal(f"{constant} is not a real algebraic number; give a rational near it")
+    # To SymPy, (-8)**Rational(1, 3) is not real.
+    for power in value.atoms(sympy.Pow):
+        if power.is_number and power.is_real is False:
+            raise _refusal(f"{power} is not real; for a real root write sympy.real_root")
+    known = (sympy.Abs, sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.sec, sympy.csc)
+    for call in value.atoms(sympy.Function):
+        if not isinstance(call, (*known, sympy.Min, sympy.Max)):
+            raise _refusal(f"{call} is not read; use Abs, Min, Max, roots, sin, cos and tan")

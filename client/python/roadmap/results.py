@@ -66,7 +66,8 @@ class Curves(Answer):
 
 @dataclass(frozen=True)
 class Solutions(Answer):
-    complex_count: int
+    complex_count: int | None
+    """None where it has no meaning, as with a root or an absolute value in an equation."""
     real: list[Point]
     parametrization: Parametrization | None
     """Given with the option `exact`."""
@@ -140,7 +141,8 @@ def curves_of(result: v1.CurvesResult) -> Curves:
 def solutions_of(result: v1.SolveResult) -> Solutions:
     is_exact = result.HasField("parametrization")
     exact = _exact(result.parametrization, result.variables) if is_exact else None
-    return Solutions(*_common(result), result.complex, _points(result.real), exact)
+    count = None if result.real_only else result.complex
+    return Solutions(*_common(result), count, _points(result.real), exact)
 
 
 def samples_of(result: v1.SampleResult) -> Samples:
