@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/geometry/faces.h"
 #include "engine/lowering/elimination.h"
 #include "engine/sampling/sampling.h"
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "engine/geometry/faces.h"
 #include "engine/lowering/sign_formula.h"
 #include "engine/points/nearest.h"
 #include "engine/polynomials/jacobian.h"

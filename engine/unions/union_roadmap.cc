@@ -4,6 +4,7 @@
 #include <iterator>
 #include <utility>
 
+#include "engine/geometry/faces.h"
 #include "engine/runtime/partition.h"
 
 namespace roadmap {
