@@ -71,9 +71,9 @@ std::vector<Index> BoxTree::WetLeavesMeeting(const Cell& cell) const {
   std::erase_if(leaves, [&](Index leaf) {
     const Sides own = CellOf(leaf).box;
     for (std::size_t i = 0; i < box.size(); ++i) {
-      const bool is_at_seam = own[i].high == kCircle.high && box[i].low <= kCircle.high + 1e-14;
-      if (!Overlap(own[i], box[i]) && own[i].low > comes_round_to[i] &&
-          !(is_at_seam && comes_round_to[i] > -kInfinity)) {
+      const bool is_at_seam = comes_round_to[i] > -kInfinity && own[i].high == kCircle.high &&
+                              box[i].low <= kCircle.high + 1e-14;
+      if (!Overlap(own[i], box[i]) && own[i].low > comes_round_to[i] && !is_at_seam) {
         return true;
       }
     }

@@ -43,7 +43,6 @@ class Budget {
   /// Whether it is time to say that the set is too large for this method.
   bool is_exhausted() const { return spent_ > kMostSeconds; }
 
-  double spent() const { return spent_; }
   Context& context() const { return context_; }
 
  private:

@@ -9,6 +9,9 @@ double Inner(std::span<const double> a, std::span<const double> b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
+/// False for a NaN.
+bool IsBetween(double low, double x, double high) { return low < x && x < high; }
+
 /// About the shortest vector in the convex hull of the rows, by moving weight from the row that it
 /// agrees with most to the one that it agrees with least.
 Point ShortestMixture(const std::vector<Point>& rows) {
@@ -57,7 +60,7 @@ void Guide::Fit(std::span<const Interval> jacobian) {
       for (std::size_t i = 0; i <= j; ++i) mix[i] -= share * mix_[j * rows_ + i];
     }
     const double length = std::sqrt(Inner(unit, unit));
-    const bool is_free = length > 1e-13 * whole && length > 1e-140 && length < 1e140;
+    const bool is_free = length > 1e-13 * whole && IsBetween(1e-140, length, 1e140);
     for (double& x : unit) x = is_free ? x / length : 0;
     for (double& x : mix) {
       if (is_free) x /= length;
@@ -85,7 +88,7 @@ bool Guide::FindRising(std::span<const Interval> gradients,
     for (std::size_t i = 0; i < n; ++i) rows[k][i] = gradients[k * n + i].Middle() * scale_[i];
     MakeTangent(rows[k]);
     lengths.push_back(std::sqrt(Inner(rows[k], rows[k])));
-    if (!(lengths[k] > 1e-140 && lengths[k] < 1e140)) return false;
+    if (!IsBetween(1e-140, lengths[k], 1e140)) return false;
     for (double& x : rows[k]) x /= lengths[k];
   }
   // Then it turns towards the corner of the enclosures that rises least, as it must along a kink.
@@ -95,7 +98,7 @@ bool Guide::FindRising(std::span<const Interval> gradients,
   Point worst(n);
   for (int turn = 0; turn < kMostTurns; ++turn) {
     const double size = Inner(way, way);
-    if (!(size > 1e-24 && size < 2)) return false;
+    if (!IsBetween(1e-24, size, 2)) return false;
     for (std::size_t i = 0; i < n; ++i) direction[i] = way[i] * scale_[i];
     double least = kInfinity;
     for (std::size_t k = 0; k < rows.size(); ++k) {

@@ -30,7 +30,7 @@ struct Leaf {
 class Survey {
  public:
   /// All must outlive this.
-  Survey(const Pieces& pieces, const Piece& piece, Budget& budget);
+  Survey(const Pieces& of, const Piece& own, Budget& allowed);
 
   /// These throw `Trouble`.
   void Settle();
@@ -74,7 +74,7 @@ class Survey {
   /// Follows a few of them as deep as they stay open, so that a tangency along a whole curve shows
   /// before all of that curve is cut fine. Returns the leaves that are left open.
   std::vector<Index> Probe(std::vector<Index> open);
-  void Record(Index node, Finding finding);
+  void Record(Index index, Finding finding);
   /// Calls `work(walker, i)` for each i below `count`, on all threads.
   template <class Work>
   void InParallel(std::size_t count, const Work& work);
