@@ -22,6 +22,7 @@ struct Settings {
   bool exact = false;
   bool alone = false;
   bool latency = false;
+  std::vector<int> discs;
 };
 
 std::vector<std::filesystem::path> ProblemFiles(const Settings& settings) {
@@ -37,6 +38,21 @@ std::vector<std::filesystem::path> ProblemFiles(const Settings& settings) {
   }
   std::ranges::sort(files);
   return files;
+}
+
+/// Random discs in a square, one for each 3.2 units of area, which leaves it many pockets.
+std::string DiscsInASquare(int count) {
+  Random random(count);
+  const auto side = static_cast<std::uint64_t>(std::sqrt(3.2 * count) * 1000);
+  const auto number = [](std::uint64_t thousandths) { return std::to_string(thousandths) + "e-3"; };
+  std::string problem =
+      "variables x, y\n0 < x < " + number(side) + "\n0 < y < " + number(side) + "\n";
+  for (int i = 0; i < count; ++i) {
+    problem += "(x - " + number(random.Below(side));
+    problem += ")^2 + (y - " + number(random.Below(side));
+    problem += ")^2 > (" + number(500 + random.Below(800)) + ")^2\n";
+  }
+  return problem;
 }
 
 /// The run of median time. Long runs vary little, and are not repeated.
@@ -114,7 +130,6 @@ int Main(int argc, char** argv) {
   CLI::App app(
       "Wall time and peak memory of whole processes. The ratio is msolve's time over ours.");
   app.add_option("PLACES", settings.places, "Problem files, or folders of them")
-      ->required()
       ->check(CLI::ExistingPath);
   app.add_option("--command", settings.command, "The roadmap command")->capture_default_str();
   app.add_option("--flag", settings.flags, "A further argument for it, as --flag=--method=roadmap")
@@ -125,7 +140,16 @@ int Main(int argc, char** argv) {
   app.add_flag("--alone", settings.alone, "Leave out msolve");
   app.add_flag("--latency", settings.latency,
                "Time a server's trivial jobs and stored queries instead");
+  app.add_option("--discs", settings.discs, "Also count the components among so many random discs")
+      ->check(CLI::PositiveNumber);
   CLI11_PARSE(app, argc, argv);
+  const ScratchDirectory scratch;
+  for (const int count : settings.discs) {
+    settings.command = "components";
+    settings.places.emplace_back(
+        scratch.Write("discs" + std::to_string(count) + ".poly", DiscsInASquare(count)));
+  }
+  if (settings.places.empty()) return app.exit(CLI::RequiredError("PLACES"));
   if (!settings.latency) return Run(settings);
   for (const std::filesystem::path& file : ProblemFiles(settings))
     ReportLatency(ReadFile(file), settings.threads);

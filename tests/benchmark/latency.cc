@@ -29,17 +29,28 @@ void ReportCalls(const char* name, std::size_t count, Call call) {
               times.at(count / 2), times.back());
 }
 
-/// Points of the cube of side 2, moved onto the set, by component.
+/// Points of the box that holds the samples and the cube of side 2, moved onto the set, by
+/// component.
 std::multimap<unsigned, v1::QueryPoint> RandomPoints(const client::Client& client,
-                                                     v1::QuerySceneRequest request, int variables) {
+                                                     v1::QuerySceneRequest request,
+                                                     const v1::ComponentsResult& counted) {
   Random random(1);
+  std::vector<std::pair<double, double>> sides(counted.variables_size(), {-1, 1});
+  for (const v1::Point& sample : counted.samples()) {
+    for (int j = 0; j < sample.coordinates_size(); ++j) {
+      const double x = std::stod(sample.coordinates(j));
+      sides[j] = {std::min(sides[j].first, x), std::max(sides[j].second, x)};
+    }
+  }
   std::multimap<unsigned, v1::QueryPoint> points;
-  request.mutable_options()->set_snap("100");
+  // A cluttered scene is asked about points that are in it.
+  if (counted.method() != v1::METHOD_CELLS) request.mutable_options()->set_snap("100");
   v1::QueryPoint& point = *request.mutable_labels()->add_points();
-  for (int i = 0; i < kPoints; ++i) {
+  for (int i = 0; i < 10 * kPoints && points.size() < kPoints; ++i) {
     point.Clear();
-    for (int j = 0; j < variables; ++j)
-      point.add_coordinates(std::to_string(random.NonZero(1000)) + "/1000");
+    for (const auto& [low, high] : sides)
+      point.add_coordinates(
+          std::to_string(low + (high - low) * static_cast<double>(random.Below(1000)) / 1000));
     RefusalOf([&] {
       const v1::NamedPoint placed = client.Query(request).at(0).labels().points(0);
       *point.mutable_coordinates() = placed.point().coordinates();
@@ -63,7 +74,7 @@ void ReportLatency(const std::string& problem, int threads) {
   if (!job.has_answer()) throw std::runtime_error(job.failure().message());
   v1::QuerySceneRequest base;
   base.set_job(job.id());
-  const auto by_component = RandomPoints(client, base, job.answer().components().variables_size());
+  const auto by_component = RandomPoints(client, base, job.answer().components());
   std::vector<v1::QuerySceneRequest> labels;
   std::vector<v1::QuerySceneRequest> paths;
   for (auto point = by_component.begin(); point != by_component.end(); ++point) {
