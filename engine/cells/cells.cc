@@ -6,19 +6,28 @@ namespace roadmap {
 
 std::size_t Cells::components() const { return atlas_->components(); }
 std::size_t Cells::boxes() const { return atlas_->subdivision().tree.nodes.size() / 2 + 1; }
-CellPoint Cells::Sample(std::size_t component) const { return atlas_->Sample(component); }
+
+CellPoint Cells::Sample(std::size_t component) const {
+  CellPoint sample = atlas_->Sample(component);
+  sample.coordinates = atlas_->subdivision().headings.ToAngles(sample.coordinates);
+  return sample;
+}
 
 std::optional<std::size_t> Cells::Label(const std::vector<Range>& point) const {
-  return atlas_->Label(point);
+  return atlas_->Label(atlas_->subdivision().headings.FromAngles(point));
 }
 
 CellRoute Cells::Route(const std::vector<Rational>& from, const std::vector<Rational>& to,
                        const Context& context) const {
-  return atlas_->Route(from, to, context);
+  const cells::Headings& headings = atlas_->subdivision().headings;
+  CellRoute route = atlas_->Route(headings.FromAngles(from), headings.FromAngles(to), context);
+  for (CellPoint& point : route.points) point.coordinates = headings.ToAngles(point.coordinates);
+  return route;
 }
 
 std::vector<Cells::Patch> Cells::Patches() const {
   const cells::Tree& tree = atlas_->subdivision().tree;
+  const cells::Headings& headings = atlas_->subdivision().headings;
   std::vector<Patch> patches;
   for (const cells::Index leaf : tree.LeavesMeeting(tree.root.Widened())) {
     if (atlas_->ComponentOf(leaf) == cells::kNoIndex) continue;
@@ -29,6 +38,8 @@ std::vector<Cells::Patch> Cells::Patches() const {
     for (const cells::Side& side : tree.CellOf(leaf).sides) {
       patches.back().box.emplace_back(side.low, side.high);
     }
+    if (headings.IsIdentity()) continue;
+    patches.back() = {headings.ToAngles(patches.back().box), patches.back().component, false};
   }
   return patches;
 }

@@ -6,10 +6,9 @@ namespace roadmap::cells {
 namespace {
 
 Subdivision FirstBox(const Formula& formula, const Context& context) {
-  auto terrain = std::make_shared<const Terrain>(formula, context);
+  Subdivision subdivision = Subdivision::Of(formula, context);
   const std::optional<std::vector<Interval>> bounds = ProveBounds(formula, context);
-  Subdivision subdivision(std::move(terrain),
-                          bounds.value_or(std::vector(formula.variables(), Interval(0, 1))));
+  if (bounds) subdivision.tree = Tree(*subdivision.terrain, *bounds);
   if (!bounds) subdivision.tree.nodes[0].kind = Kind::kOutside;
   return subdivision;
 }

@@ -212,8 +212,7 @@ void Cells::Save(WordWriter& words) const {
 
 Cells Cells::Load(const Formula& formula, WordReader& words, Context& context) {
   const std::size_t n = formula.variables();
-  cells::Subdivision subdivision(std::make_shared<const cells::Terrain>(formula, context),
-                                 std::vector(n, Interval::Whole()));
+  cells::Subdivision subdivision = cells::Subdivision::Of(formula, context);
   const cells::Terrain& terrain = *subdivision.terrain;
   WordReader::Require(words.Expect("cells").Number() == 1, "its boxes are of a later version");
   WordReader::Require(words.Number() == terrain.surfaces().size(), "its boxes are of another set");

@@ -34,7 +34,10 @@ class Checker {
         contacts_(atlas.subdivision().contacts),
         links_(atlas.subdivision().links),
         context_(context),
-        terrain_(formula, context),
+        terrain_(atlas.subdivision().headings.IsIdentity()
+                     ? formula
+                     : atlas.subdivision().headings.InHeadings(formula),
+                 context),
         whole_(Remainder::Of(terrain_)),
         claims_(terrain_),
         classes_(tree_.nodes.size() + contacts_.size()) {}

@@ -144,8 +144,9 @@ class SolvedByCells final : public SolvedFactor {
                                         Context& context) const {
     const WorkingPrecision precision(std::max(from.bits, to.bits));
     try {
-      cells::Flooder flood(cells_.atlas().subdivision().terrain, from.enclosure, to.enclosure,
-                           context);
+      const cells::Subdivision& stored = cells_.atlas().subdivision();
+      cells::Flooder flood(stored.terrain, stored.headings.FromAngles(from.enclosure),
+                           stored.headings.FromAngles(to.enclosure), context);
       if (flood.Advance(50'000 + 2 * cells_.boxes()) == Flood::Outcome::kApart)
         return flood.BlockingLines();
     } catch (const Error& error) {

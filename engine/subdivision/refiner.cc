@@ -19,6 +19,16 @@ std::vector<Index> TakeFront(std::deque<Index>& queue, std::size_t most) {
 
 }  // namespace
 
+Subdivision Subdivision::Of(const Formula& formula, const Context& context) {
+  const Headings headings(formula);
+  Subdivision whole(headings.IsIdentity()
+                        ? std::make_shared<const Terrain>(formula, context)
+                        : std::make_shared<const Terrain>(headings.InHeadings(formula), context),
+                    std::vector(formula.variables(), Interval::Whole()));
+  whole.headings = headings;
+  return whole;
+}
+
 Refiner::Refiner(Subdivision& subdivision, Keep keep, Context& context)
     : subdivision_(subdivision), tree_(subdivision.tree), keep_(keep), context_(context) {
   waiting_[0].push_back(0);
@@ -203,9 +213,11 @@ std::string Refiner::Describe(Index leaf) const {
   std::ostringstream text;
   text.precision(9);
   text << "near (";
-  for (std::size_t i = 0; i < cell.sides.size(); ++i) {
-    const Side& side = cell.sides[i];
-    const double middle = 0.5 * side.low + 0.5 * side.high;
+  Point point;
+  for (const Side& side : cell.sides) point.push_back(0.5 * side.low + 0.5 * side.high);
+  point = subdivision_.headings.ToAngles(point);
+  for (std::size_t i = 0; i < point.size(); ++i) {
+    const double middle = point[i];
     text << (i > 0 ? ", " : "") << (std::isnan(middle) || std::fabs(middle) < 1e-99 ? 0 : middle);
   }
   text << ")";

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "engine/subdivision/grower.h"
+#include "engine/terrain/headings.h"
 
 namespace roadmap::cells {
 
@@ -22,10 +23,14 @@ struct Subdivision {
   Subdivision(std::shared_ptr<const Terrain> of, std::span<const Interval> bounds)
       : terrain(std::move(of)), tree(*terrain, bounds) {}
 
+  /// All of space, in headings.
+  static Subdivision Of(const Formula& formula, const Context& context);
+
   std::shared_ptr<const Terrain> terrain;
   Tree tree;
   Contacts contacts;
   std::vector<Link> links;
+  Headings headings;  ///< The terrain's variables, in terms of the formula's.
 };
 
 /// Leaves are grown in batches and added in order, so the tree is the same on any number of

@@ -5,6 +5,7 @@
 #include "engine/cells/flood.h"
 #include "engine/cells_check/check.h"
 #include "engine/method/scene_words.h"
+#include "engine/terrain/headings.h"
 #include "tests/support/formulas.h"
 #include "tests/support/problems.h"
 
@@ -166,6 +167,16 @@ TEST(Cells, WrapsAnglesAndTakesArmsThatTouch) {
                    radius + "^2");
   };
   EXPECT_EQ(with_radius("0.5"), with_radius("0.501"));
+}
+
+TEST(Cells, AnswersInJointAnglesWhenItWorksInHeadings) {
+  const std::string arm =
+      "angles a, b, c, d;cos(a) > -2;cos(a + b) + cos(a + b + c)/9 > 0;cos(a + b + c + d)^2 > 0.25";
+  EXPECT_FALSE(cells::Headings(FormulaOf(arm)).IsIdentity());
+  ExpectParts(2, arm, {"2", "-2", "1", "-1"}, {"2", "-2", "1", "2"});
+  const Formula formula = FormulaOf(arm);
+  EXPECT_TRUE(AreJoined(formula, Checked(formula), PointOf({"2", "-2", "1", "-1"}),
+                        PointOf({"-1", "1.5", "3", "3"})));
 }
 
 TEST(Cells, CountsUnboundedSetsWithBoundedBoundaries) {
