@@ -193,6 +193,10 @@ class ByCells final : public FactorMethod {
     }
     if (CurvedEquation(formula) || !ends[0].rational || !ends[1].rational)
       effort = std::min(effort.value_or(kInfinity), kEffortOnThinSet);
+    // In the plane, a flood that takes this long is stuck, and a count may still succeed.
+    if (!effort && formula.variables() <= 2 &&
+        std::ranges::all_of(indexed.bounds(), &Interval::IsBounded))
+      effort = 1 + static_cast<double>(formula.atoms.size()) / 1000;
     polyline::PathBuilder builder(indexed, std::move(ends), question.step, setting);
     return SearchAndFlood(formula, builder, effort, setting.context);
   }
