@@ -77,6 +77,13 @@ grpc::Status ReadWhole(grpc::ClientReader<Response>& reader, Message* (Response:
   return reader.Finish();
 }
 
+v1::QuerySceneRequest QueryAbout(const v1::RobotTask& task, const v1::Options& options) {
+  v1::QuerySceneRequest request;
+  *request.mutable_robot_task() = task;
+  *request.mutable_options() = options;
+  return request;
+}
+
 }  // namespace
 
 RpcError::RpcError(const grpc::Status& status)
@@ -214,6 +221,18 @@ std::vector<v1::Answer> Client::Query(const v1::QuerySceneRequest& request) cons
                      [&](v1::Answer answer) { answers.push_back(std::move(answer)); });
   });
   return answers;
+}
+
+v1::Answer Client::Plan(const v1::RobotTask& task, const v1::Options& options) const {
+  v1::QuerySceneRequest request = QueryAbout(task, options);
+  request.mutable_plan();
+  return std::move(Query(request).at(0));
+}
+
+v1::Answer Client::Check(const v1::RobotTask& task, const v1::Options& options) const {
+  v1::QuerySceneRequest request = QueryAbout(task, options);
+  request.mutable_check();
+  return std::move(Query(request).at(0));
 }
 
 }  // namespace roadmap::client

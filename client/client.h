@@ -75,10 +75,16 @@ class Client {
     return Watch(Submit(spec), on_event);
   }
 
-  /// The text of a finished job's scene, to be saved.
+  /// The text of a finished job's scene or certificate, to be saved.
   std::string GetScene(const std::string& id) const;
   /// One answer, or one for each path.
   std::vector<v1::Answer> Query(const v1::QuerySceneRequest& request) const;
+
+  /// A robot's `plan` and the `check` of its motion, as queries: nothing is queued or stored, and
+  /// the server's limits on queries hold. `Run` does the same as a job, which can keep a
+  /// certificate.
+  v1::Answer Plan(const v1::RobotTask& task, const v1::Options& options = {}) const;
+  v1::Answer Check(const v1::RobotTask& task, const v1::Options& options = {}) const;
 
  private:
   using Stub = v1::RoadmapService::Stub;

@@ -1,4 +1,4 @@
-add_library(roadmap_proto STATIC roadmap/v1/roadmap.proto)
+add_library(roadmap_proto STATIC roadmap/v1/roadmap.proto roadmap/v1/robot.proto)
 target_include_directories(roadmap_proto SYSTEM PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}>)
 target_link_libraries(roadmap_proto PUBLIC protobuf::libprotobuf gRPC::grpc++)
 protobuf_generate(TARGET roadmap_proto LANGUAGE cpp)

@@ -25,6 +25,8 @@ add_library(roadmap_server STATIC
   compute/perform.cc
   compute/problem_text.cc
   compute/process_runner.cc
+  compute/ready_robots.cc
+  compute/robot_values.cc
   compute/task_relay.cc
   compute/thread_runner.cc
   compute/worker_main.cc

@@ -30,17 +30,20 @@ Refusal RefusalFor(const v1::Failure& failure) {
   }
 }
 
+/// Equal for equal scenes or robots, so that a query finds the runner that has its own loaded.
+std::string SourceName(const std::string& owner, const v1::QuerySceneRequest& request) {
+  if (request.has_job()) return request.job();
+  if (request.has_scene()) return DigestOf(owner) + DigestOf(request.scene());
+  return DigestOf(owner) + " robot " + DigestOf(request.robot_task().robot().SerializeAsString());
+}
+
 }  // namespace
 
 /// One call. It holds a runner only while it computes, so that a slow reader holds none.
 class Queries::Batch {
  public:
   Batch(Queries& queries, const Call& call)
-      : queries_(queries),
-        call_(call),
-        scene_name_(call.request.has_job()
-                        ? call.request.job()
-                        : DigestOf(call.owner) + DigestOf(call.request.scene())) {
+      : queries_(queries), call_(call), scene_name_(SourceName(call.owner, call.request)) {
     for (const double limit :
          {queries.options_.query_seconds, call.request.options().timeout_seconds()}) {
       if (limit > 0) seconds_ = std::min(seconds_, limit);
@@ -90,7 +93,7 @@ class Queries::Batch {
     worker::Query& query = *errand.request.mutable_query();
     query.set_scene_name(scene_name_);
     *query.mutable_question() = question;
-    if (with_scene) {
+    if (with_scene && !question.has_robot_task()) {
       query.set_scene(call_.request.has_job()
                           ? queries_.SavedScene({call_.owner, call_.request.job()}).Whole()
                           : call_.request.scene());
@@ -119,8 +122,9 @@ StoredValue Queries::SavedScene(const JobKey& key) {
   if (!HasEnded(store_.Summary(key).state())) throw JobHasNotEnded();
   StoredValue saved = store_.Open(key, JobStore::Part::kScene);
   if (saved.size == 0) {
-    throw Refusal(grpc::StatusCode::FAILED_PRECONDITION, "NO_SCENE",
-                  "the job kept no scene; use a components job that succeeded");
+    throw Refusal(
+        grpc::StatusCode::FAILED_PRECONDITION, "NO_SCENE",
+        "the job kept no scene; use a components job that succeeded, or set options.save");
   }
   return saved;
 }
@@ -131,6 +135,14 @@ void Queries::Answer(const Call& call) {
       request.question_case() == v1::QuerySceneRequest::QUESTION_NOT_SET) {
     throw Refusal(grpc::StatusCode::INVALID_ARGUMENT, "INCOMPLETE_QUERY",
                   "set a source and a question");
+  }
+  if (request.has_robot_task() != (request.has_plan() || request.has_check())) {
+    throw Refusal(grpc::StatusCode::INVALID_ARGUMENT, "INCOMPLETE_QUERY",
+                  "plan and check take a robot_task, and the other questions a job or a scene");
+  }
+  if (request.has_robot_task()) {
+    call.write(Batch(*this, call).Ask(request));
+    return;
   }
   // A runner may have the scene loaded, but only the store knows that it is still the caller's.
   if (request.has_job() && !HasEnded(store_.Summary({call.owner, request.job()}).state()))

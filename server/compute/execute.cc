@@ -63,7 +63,7 @@ void StreamEvents(Options& options, const std::function<void(v1::Event)>& emit) 
   };
 }
 
-Success Compute(const v1::JobSpec& spec, Options options) {
+Success Compute(const v1::JobSpec& spec, Options options, ReadyRobots& robots) {
   const auto with_scene = [&](auto answer) {
     std::string scene = std::move(answer.scene);
     return SuccessOf(MessageOf(std::move(answer), options.seed), std::move(scene));
@@ -86,6 +86,10 @@ Success Compute(const v1::JobSpec& spec, Options options) {
     case v1::COMMAND_PICTURE:
       return SuccessOf(
           MessageOf(ComputePicture(problem, spec.from(), spec.to(), options), options.seed));
+    case v1::COMMAND_PLAN:
+      return robots.Plan(spec.robot_task(), options);
+    case v1::COMMAND_CHECK:
+      return robots.Check(spec.robot_task(), options);
     default:
       throw Error(ErrorKind::kBadInput, "UNKNOWN_COMMAND", "the job has no known command");
   }
@@ -155,13 +159,15 @@ Success SuccessOf(const v1::Answer& answer, std::string scene) {
 }
 
 Outcome Execute(const v1::JobSpec& spec, const Allowance& allowance, std::stop_token stop,
-                const std::function<void(v1::Event)>& emit, TaskExchange* tasks) {
+                const std::function<void(v1::Event)>& emit, TaskExchange* tasks,
+                ReadyRobots* robots) {
   try {
     Options options = EngineOptions(spec.options(), allowance);
     options.stop = std::move(stop);
     options.tasks = tasks;
     if (emit) StreamEvents(options, emit);
-    return Compute(spec, std::move(options));
+    ReadyRobots none;
+    return Compute(spec, std::move(options), robots == nullptr ? none : *robots);
   } catch (const std::exception& error) {
     return FailureOf(error);
   }

@@ -7,6 +7,7 @@
 
 #include "engine/api/engine.h"
 #include "server/compute/allowance.h"
+#include "server/compute/ready_robots.h"
 #include "server/store/job_store.h"
 
 namespace roadmap::server {
@@ -21,8 +22,9 @@ v1::Failure FailureOf(const std::exception& error);
 Success SuccessOf(const v1::Answer& answer, std::string scene = "");
 
 /// `emit` receives progress, thinned to a few events a second, and every curve. It may be empty,
-/// and `tasks` null.
+/// and `tasks` and `robots` null.
 Outcome Execute(const v1::JobSpec& spec, const Allowance& allowance, std::stop_token stop,
-                const std::function<void(v1::Event)>& emit, TaskExchange* tasks);
+                const std::function<void(v1::Event)>& emit, TaskExchange* tasks,
+                ReadyRobots* robots = nullptr);
 
 }  // namespace roadmap::server

@@ -101,6 +101,14 @@ const Scene* Performer::SceneFor(const worker::Query& query, const Options& opti
 }
 
 worker::Result Performer::Answer(const worker::Query& query, Options options) {
+  const v1::QuerySceneRequest& question = query.question();
+  if (question.has_robot_task()) {
+    options.save = false;
+    return ResultOf(question.has_plan() ? robots_.Plan(question.robot_task(), options)
+                                        : robots_.Check(question.robot_task(), options));
+  }
+  if (robots::IsCertificate(query.scene()))
+    return ResultOf(AskCertificate(query.scene(), question, options));
   const auto start = std::chrono::steady_clock::now();
   const Scene* scene = SceneFor(query, options);
   if (scene == nullptr) {
@@ -112,14 +120,15 @@ worker::Result Performer::Answer(const worker::Query& query, Options options) {
     const std::chrono::duration<double> loading = std::chrono::steady_clock::now() - start;
     options.timeout_seconds = std::max(*options.timeout_seconds - loading.count(), 1e-9);
   }
-  return ResultOf(SuccessOf(Asked(*scene, query.question(), options)));
+  return ResultOf(SuccessOf(Asked(*scene, question, options)));
 }
 
 worker::Result Performer::Perform(const worker::Request& request, const std::stop_token& stop,
                                   const std::function<void(v1::Event)>& emit, TaskExchange* tasks) {
   try {
     const Allowance allowance = AllowanceOf(request);
-    if (request.has_job()) return ResultOf(Execute(request.job(), allowance, stop, emit, tasks));
+    if (request.has_job())
+      return ResultOf(Execute(request.job(), allowance, stop, emit, tasks, &robots_));
     Options options = EngineOptions(request.query().question().options(), allowance);
     options.stop = stop;
     return Answer(request.query(), std::move(options));

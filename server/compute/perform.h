@@ -9,13 +9,14 @@
 #include "engine/api/engine.h"
 #include "roadmap/worker/messages.pb.h"
 #include "server/compute/allowance.h"
+#include "server/compute/ready_robots.h"
 
 namespace roadmap::server {
 
 void SetAllowance(worker::Request& request, const Allowance& allowance);
 Allowance AllowanceOf(const worker::Request& request);
 
-/// For one thread at a time. It keeps the scenes that were last asked about.
+/// For one thread at a time. It keeps the scenes and the robots that were last asked about.
 class Performer {
  public:
   /// `emit` may be empty, and `tasks` null.
@@ -34,6 +35,7 @@ class Performer {
   worker::Result Answer(const worker::Query& query, Options options);
 
   std::list<Loaded> scenes_;  ///< The most recently used first.
+  ReadyRobots robots_;
 };
 
 }  // namespace roadmap::server

@@ -75,6 +75,7 @@ v1::JobSpec WithoutProblem(v1::JobSpec spec) {
   spec.clear_problem();
   spec.clear_program();
   spec.clear_point_families();
+  spec.clear_robot_task();
   // Clearing keeps the memory, and a copy does not.
   return v1::JobSpec(spec);
 }

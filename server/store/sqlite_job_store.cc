@@ -209,6 +209,7 @@ class SqliteJobStore final : public JobStore {
     problem.set_problem(std::move(*spec.mutable_problem()));
     if (spec.has_program()) problem.mutable_program()->Swap(spec.mutable_program());
     problem.mutable_point_families()->Swap(spec.mutable_point_families());
+    if (spec.has_robot_task()) problem.mutable_robot_task()->Swap(spec.mutable_robot_task());
     return problem.SerializeAsString();
   }
 
