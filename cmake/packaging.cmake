@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/roadmap)
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/roadmap)
-foreach(library engine proto client)
+foreach(library engine proto client robot_files)
   set_target_properties(roadmap_${library} PROPERTIES EXPORT_NAME ${library})
   install(TARGETS roadmap_${library} EXPORT roadmap-targets INCLUDES DESTINATION ${headers})
 endforeach()
@@ -20,8 +20,11 @@ install(FILES engine/answers/answers.h engine/answers/choices.h engine/answers/o
 install(FILES engine/runtime/error.h engine/runtime/limits.h engine/runtime/recursion_shape.h
   DESTINATION ${headers}/engine/runtime)
 install(FILES client/client.h DESTINATION ${headers}/client)
+install(FILES client/robot_files/robot_files.h DESTINATION ${headers}/client/robot_files)
 install(FILES
   proto/roadmap/v1/roadmap.proto
+  proto/roadmap/v1/robot.proto
+  ${PROJECT_BINARY_DIR}/proto/roadmap/v1/robot.pb.h
   ${PROJECT_BINARY_DIR}/proto/roadmap/v1/roadmap.pb.h
   ${PROJECT_BINARY_DIR}/proto/roadmap/v1/roadmap.grpc.pb.h
   DESTINATION ${headers}/roadmap/v1)
@@ -44,5 +47,7 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "A gRPC service, a command line and C++ lib
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgrpc++-dev, libprotobuf-dev, protobuf-compiler-grpc, libflint-dev, libflint-arb-dev, libssl-dev")
+# It is loaded on demand, so no program names it.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS ${ROADMAP_ASSIMP_PACKAGE})
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgrpc++-dev, libprotobuf-dev, protobuf-compiler-grpc, libflint-dev, libflint-arb-dev, libssl-dev, libtinyxml2-dev, libyaml-cpp-dev")
 include(CPack)

@@ -1,4 +1,4 @@
-# Gives roadmap::engine and roadmap::client.
+# Gives roadmap::engine, roadmap::client and roadmap::robot_files.
 include(CMakeFindDependencyMacro)
 enable_language(C)
 find_dependency(Threads)

@@ -26,7 +26,7 @@ roadmap_add_tests(engine_tests engine "runtime|arithmetic|polynomials|groebner|c
                   "terrain|contact|cells|cells_check" "problem|lowering|unions")
 
 roadmap_add_tests(service_tests server)
-target_link_libraries(service_tests PRIVATE roadmap_server roadmap::client)
+target_link_libraries(service_tests PRIVATE roadmap_server roadmap::robot_files)
 
 add_library(roadmap_fuzz_target OBJECT fuzz/readers_fuzzer.cc)
 target_link_libraries(roadmap_fuzz_target PUBLIC roadmap::engine roadmap_flags)
@@ -50,6 +50,6 @@ add_subdirectory(soak)
 
 add_executable(roadmap_benchmark benchmark/benchmark.cc benchmark/latency.cc)
 roadmap_compile_by_folder(roadmap_benchmark)
-target_link_libraries(roadmap_benchmark PRIVATE roadmap_test_support roadmap::client CLI11::CLI11)
+target_link_libraries(roadmap_benchmark PRIVATE roadmap_test_support roadmap::robot_files CLI11::CLI11)
 target_compile_options(roadmap_benchmark PRIVATE -O0)
 add_dependencies(roadmap_benchmark roadmap roadmapd)

@@ -10,6 +10,7 @@
 
 #include "client/cli/completion.h"
 #include "client/cli/exit_status.h"
+#include "client/cli/robot_arguments.h"
 
 namespace roadmap::cli {
 namespace {
@@ -79,6 +80,12 @@ void AddFormatFlags(CLI::App& command, Arguments& arguments, bool has_answer) {
     help += "; matrix and csv give the points alone";
   }
   if (command.get_name() == "show" || command.get_name() == "watch") formats.emplace_back("msolve");
+  if (command.get_name() == "plan" || command.get_name() == "watch")
+    formats.emplace_back("trajectory");
+  if (command.get_name() == "check-path") {
+    formats = {"text", "json"};
+    help = "How the answer is printed";
+  }
   command.add_option("--format", format, help)->check(CLI::IsMember(formats))->type_name("WORD");
 }
 
@@ -99,6 +106,10 @@ void AddPictureFlags(CLI::App& command, Output& output) {
       .add_option_function<std::string>("-o,--output", choose,
                                         "The picture: NAME.svg, NAME.html, or - to print SVG")
       ->type_name("FILE");
+  if (command.get_name() == "plan" || command.get_name() == "check-path") {
+    command.get_option("-o")->description("Also draw the robot on a page, NAME.html");
+    return;
+  }
   command
       .add_option_function<std::string>(
           "--axes",
@@ -218,6 +229,7 @@ CLI::App& AddProblemCommand(CLI::App& app, Arguments& arguments, v1::Command kin
       ->type_name("LINE");
   if (is_plot) AddPictureFlags(command, arguments.output);
   AddProblemFlags(command, arguments);
+  if (is_plot || kind == v1::COMMAND_SHOW) AddRobotFlags(command, arguments.robot);
   if (is_path || kind == v1::COMMAND_COMPONENTS) {
     AddSceneFlags(command, arguments);
     command.add_option("--save", arguments.save, "Write the solved scene, for --load and verify")
@@ -226,6 +238,44 @@ CLI::App& AddProblemCommand(CLI::App& app, Arguments& arguments, v1::Command kin
         ->excludes("--load");
   }
   return command;
+}
+
+void AddRobotCommand(CLI::App& app, Arguments& arguments, v1::Command kind, const std::string& name,
+                     const std::string& help, const Examples& examples) {
+  CLI::App& command = AddCommand(app, arguments, Arguments::Action::kSubmit, name, help, examples);
+  const bool is_plan = kind == v1::COMMAND_PLAN;
+  command.callback([&arguments, kind] { arguments.spec.set_command(kind); });
+  command
+      .add_option(is_plan ? "URDF" : "URDF_MOTION", arguments.operands,
+                  is_plan ? "The robot"
+                          : "The robot, and its motion as CSV, OMPL's matrix, a JointTrajectory in "
+                            "YAML or the JSON of plan")
+      ->type_name("");
+  AddRobotFlags(command, arguments.robot);
+  AddPictureFlags(command, arguments.output);
+  AddProblemFlags(command, arguments);
+  command.add_option("--save", arguments.save, "Write the certificate, for verify")
+      ->type_name("FILE")
+      ->excludes("--detach");
+  command.get_option("--step")->description(
+      "The largest distance between path points [the corners alone]");
+  for (const char* flag : {"--snap", "--exact", "--method", "--strategy", "--fibers", "--solver",
+                           "--points", "--epsilon"}) {
+    command.get_option(flag)->group("Accepted, and ignored for a robot");
+  }
+}
+
+void AddRobotCommands(CLI::App& app, Arguments& arguments) {
+  const std::string arm = "examples/robot/arm.urdf ";
+  const std::string on_bench = arm + "--world examples/robot/bench.yaml ";
+  AddRobotCommand(app, arguments, v1::COMMAND_PLAN, "plan",
+                  "Find a robot's collision-free motion, or prove that there is none",
+                  {on_bench + "--request examples/robot/over_divider.yaml -o arm.html",
+                   on_bench + "--request examples/robot/behind_post.yaml --save post.proof",
+                   arm + "--lock roll=0 --from 0,1,0,0 --to 1,1,1,1 --format csv > motion.csv"});
+  AddRobotCommand(app, arguments, v1::COMMAND_CHECK, "check-path",
+                  "Prove a robot's motion free of collisions, or name its first",
+                  {on_bench + "--lock roll=0 motion.csv"});
 }
 
 void AddJobCommand(CLI::App& app, Arguments& arguments, Arguments::Action action,
@@ -304,13 +354,14 @@ void AddCommands(CLI::App& app, Arguments& arguments) {
                     "Solve a system with finitely many solutions",
                     {"examples/two_link_arm.poly --exact", "-e 'x^2 = 2' -e 'x*y = 1'"});
   AddProblemCommand(app, arguments, v1::COMMAND_SHOW, "show",
-                    "Print the problem as it was understood, with its size",
+                    "Print a problem or a robot as it was understood, with its size",
                     {"-e '2x**2 + y² == 1'", "examples/two_link_arm.poly --format msolve"});
   AddProblemCommand(app, arguments, v1::COMMAND_PICTURE, "plot",
-                    "Draw the roadmap, as SVG or as a page that can be turned",
+                    "Draw the roadmap as SVG or as a page that can be turned; or a robot's plan",
                     {"examples/ring_and_ball.poly outer inner -o ring.html",
                      "examples/ring_and_ball.poly --method roadmap --axes x,z -o ring.svg",
                      "-e 'y^2 = x^3 - x' -o curve.svg"});
+  AddRobotCommands(app, arguments);
   CLI::App& label = AddCommand(app, arguments, Action::kLabel, "label",
                                "Give the components of new points in a solved scene",
                                {"--load arm.scene goal '(0.6, 0.8, 0, 1)'"});
@@ -320,8 +371,9 @@ void AddCommands(CLI::App& app, Arguments& arguments) {
       ->type_name("FILE");
   AddProblemFlags(label, arguments);
   AddSceneFlags(label, arguments);
-  CLI::App& verify = AddCommand(app, arguments, Action::kVerify, "verify",
-                                "Prove a saved scene's certificates again", {"arm.scene"});
+  CLI::App& verify =
+      AddCommand(app, arguments, Action::kVerify, "verify",
+                 "Prove a saved scene's or a robot's certificates again", {"arm.scene"});
   verify.add_option("SCENE", arguments.load, "The file that --save wrote")
       ->required()
       ->type_name("");
@@ -384,7 +436,11 @@ Arguments ParseArguments(int argc, char** argv) {
   AddCommands(app, arguments);
   try {
     app.parse(argc, argv);
-    CheckOperands(arguments);
+    if (IsAboutRobot(*app.get_subcommands().front(), arguments)) {
+      TakeRobotOperands(arguments);
+    } else {
+      CheckOperands(arguments);
+    }
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) throw Exit(static_cast<ExitStatus>(app.exit(error)));
     const std::vector<CLI::App*> given = app.get_subcommands();

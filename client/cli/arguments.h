@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "client/robot_files/robot_files.h"
 #include "roadmap/v1/roadmap.pb.h"
 
 namespace roadmap::cli {
@@ -26,7 +27,16 @@ struct Output {
 };
 
 struct Arguments {
-  enum class Action : std::uint8_t { kSubmit, kLabel, kVerify, kWatch, kCancel, kDelete, kList };
+  enum class Action : std::uint8_t {
+    kSubmit,
+    kLabel,
+    kVerify,
+    kWatch,
+    kCancel,
+    kDelete,
+    kList,
+    kShowRobot
+  };
 
   bool IsQuery() const { return !load.empty() || !job.empty(); }
 
@@ -43,6 +53,7 @@ struct Arguments {
   Output output;
   bool detach = false;
   Connection connection;
+  client::RobotFiles robot;  ///< Its URDF is empty unless the command is about a robot.
 };
 
 /// @throws Exit after printing help or a completion script, or for a bad command line.

@@ -100,7 +100,11 @@ v1::QueryPoint ReadPoint(const std::string& text) {
 }
 
 std::vector<v1::QueryPoint> ReadPoints(const std::string& path) {
-  std::istringstream lines(DecodeText(ReadWholeFile(path)));
+  return PointsIn(ReadWholeFile(path), path);
+}
+
+std::vector<v1::QueryPoint> PointsIn(const std::string& text, const std::string& path) {
+  std::istringstream lines(DecodeText(text));
   std::vector<v1::QueryPoint> points;
   std::vector<std::string> header;
   std::size_t number = 0;

@@ -20,5 +20,7 @@ v1::QueryPoint ReadPoint(const std::string& text);
 /// One on each line. A first line of names says which column is which variable. Blank lines and
 /// those that start with "# " are passed over.
 std::vector<v1::QueryPoint> ReadPoints(const std::string& path);
+/// The same for a file that has been read.
+std::vector<v1::QueryPoint> PointsIn(const std::string& text, const std::string& path);
 
 }  // namespace roadmap::cli

@@ -15,6 +15,7 @@
 #include "client/cli/interruption.h"
 #include "client/cli/output.h"
 #include "client/cli/progress_line.h"
+#include "client/cli/robot_commands.h"
 #include "client/cli/text.h"
 #include "client/client.h"
 #include "server/server.h"
@@ -120,6 +121,11 @@ void Query(const client::Client& client, const Arguments& arguments) {
 
 v1::JobSpec SpecOf(const Arguments& arguments) {
   v1::JobSpec spec = arguments.spec;
+  if (!arguments.robot.urdf.empty()) {
+    *spec.mutable_robot_task() = RobotTaskOf(arguments);
+    spec.mutable_options()->set_save(!arguments.save.empty());
+    return spec;
+  }
   std::span<const std::string> operands = arguments.operands;
   for (const std::string& line : arguments.statements) *spec.mutable_problem() += line + '\n';
   if (arguments.statements.empty()) {
@@ -176,7 +182,12 @@ void Submit(const client::Client& client, const Arguments& arguments, Interrupti
   }
   const v1::Job job = RunOwn(client, spec, arguments.request_id, interruption);
   Deliver(job.answer(), spec, arguments.output);
-  if (!arguments.save.empty()) ReplaceFile(arguments.save, client.GetScene(job.id()));
+  if (arguments.save.empty()) return;
+  if (job.answer().check().has_collision()) {
+    std::cerr << "roadmap: a motion that collides has no certificate, so none was saved\n";
+  } else {
+    ReplaceFile(arguments.save, client.GetScene(job.id()));
+  }
 }
 
 void List(const client::Client& client, bool json) {
@@ -201,8 +212,12 @@ void Dispatch(const client::Client& client, const Arguments& arguments,
                                  : Submit(client, arguments, interruption);
     case Arguments::Action::kWatch: {
       const v1::Job job = Await(client, arguments.job);
-      return Deliver(job.answer(), job.spec(), arguments.output);
+      // An event leaves out the job's problem, and a robot's page and trajectory need it.
+      return Deliver(job.answer(), (IsAboutRobot(job.answer()) ? client.Get(job.id()) : job).spec(),
+                     arguments.output);
     }
+    case Arguments::Action::kShowRobot:
+      return ShowRobot(arguments);
     case Arguments::Action::kList:
       return List(client, json);
     case Arguments::Action::kCancel:

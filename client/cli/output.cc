@@ -5,6 +5,7 @@
 #include "client/cli/drawing/svg.h"
 #include "client/cli/exit_status.h"
 #include "client/cli/files.h"
+#include "client/cli/robot_commands.h"
 #include "client/cli/table.h"
 #include "client/cli/text.h"
 #include "client/client.h"
@@ -36,6 +37,10 @@ void PrintMsolve(const v1::Answer& answer) {
 void Deliver(const v1::Answer& answer, const v1::JobSpec& spec, const Output& output) {
   for (const std::string& warning : answer.warnings())
     std::cerr << "roadmap: warning: " << warning << '\n';
+  if (IsAboutRobot(answer) && output.format != "msolve")
+    return DeliverRobot(answer, spec.robot_task(), output);
+  if (output.format == "trajectory")
+    throw Exit(ExitStatus::kBadInput, "--format trajectory is for a robot's plan; use csv");
   if (!output.picture.empty()) {
     if (!answer.has_picture())
       throw Exit(ExitStatus::kBadInput, "this job is no plot, and has no picture; leave out -o");

@@ -18,12 +18,6 @@ using Texts = google::protobuf::RepeatedPtrField<std::string>;
 /// Longer roadmaps are summarized; --json has them whole.
 constexpr std::size_t kMaxCurveCharacters = 4000;
 
-std::string Tuple(const Texts& items) { return "(" + JoinedText(items, ", ") + ")"; }
-
-std::string Count(std::size_t count, const std::string& one, const std::string& many = "") {
-  return std::to_string(count) + " " + (count == 1 ? one : many.empty() ? one + "s" : many);
-}
-
 std::string LinearForm(const Texts& coefficients, const Texts& variables) {
   std::string text;
   for (int i = 0; i < std::min(coefficients.size(), variables.size()); ++i) {
@@ -273,6 +267,12 @@ std::string LastWord(const std::string& name) {
 }
 
 }  // namespace
+
+std::string Tuple(const Texts& items) { return "(" + JoinedText(items, ", ") + ")"; }
+
+std::string Count(std::size_t count, const std::string& one, const std::string& many) {
+  return std::to_string(count) + " " + (count == 1 ? one : many.empty() ? one + "s" : many);
+}
 
 void PrintAnswer(const v1::Answer& answer, std::ostream& out) {
   if (answer.has_components()) Print(answer.components(), out);

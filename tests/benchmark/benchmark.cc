@@ -129,7 +129,9 @@ int Main(int argc, char** argv) {
   Settings settings;
   CLI::App app(
       "Wall time and peak memory of whole processes. The ratio is msolve's time over ours.");
-  app.add_option("PLACES", settings.places, "Problem files, or folders of them")
+  app.add_option("PLACES", settings.places,
+                 "Problem files, or folders of them. For a robot's --latency: a URDF, any SRDF, "
+                 "and a world and a request for each task")
       ->check(CLI::ExistingPath);
   app.add_option("--command", settings.command, "The roadmap command")->capture_default_str();
   app.add_option("--flag", settings.flags, "A further argument for it, as --flag=--method=roadmap")
@@ -151,6 +153,10 @@ int Main(int argc, char** argv) {
   }
   if (settings.places.empty()) return app.exit(CLI::RequiredError("PLACES"));
   if (!settings.latency) return Run(settings);
+  if (std::filesystem::path(settings.places[0]).extension() == ".urdf") {
+    ReportRobotLatency({settings.places.begin(), settings.places.end()}, settings.threads);
+    return 0;
+  }
   for (const std::filesystem::path& file : ProblemFiles(settings))
     ReportLatency(ReadFile(file), settings.threads);
   return 0;

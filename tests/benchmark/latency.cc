@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <map>
 
+#include "client/robot_files/robot_files.h"
 #include "engine/runtime/random.h"
 #include "tests/support/daemon.h"
 #include "tests/support/jobs.h"
@@ -89,6 +90,31 @@ void ReportLatency(const std::string& problem, int threads) {
   ReportCalls("path", paths.size(), [&](std::size_t i) {
     if (!client.Query(paths[i]).at(0).path().connected())
       throw std::runtime_error("a path is missing");
+  });
+}
+
+void ReportRobotLatency(const std::vector<std::string>& files, int threads) {
+  const bool has_srdf = files.size() % 2 == 0;
+  if (files.size() < 3)
+    throw std::runtime_error("give a URDF, any SRDF, and pairs of a world and a request");
+  std::vector<v1::JobSpec> specs;
+  for (std::size_t i = has_srdf ? 2 : 1; i < files.size(); i += 2) {
+    specs.emplace_back().set_command(v1::COMMAND_PLAN);
+    *specs.back().mutable_robot_task() =
+        client::ReadRobotTask({files[0], has_srdf ? files[1] : "", files[i], files[i + 1]}).task;
+  }
+  const Daemon daemon({"--threads", std::to_string(threads)});
+  const client::Client client(daemon.address());
+  const auto spec_of = [&](std::size_t call) -> const v1::JobSpec& {
+    // Each seed differs, so that no job takes a stored answer.
+    v1::JobSpec& spec = specs[call % specs.size()];
+    spec.mutable_options()->set_seed(call);
+    return spec;
+  };
+  ReportCalls("plan query", kPoints,
+              [&](std::size_t i) { client.Plan(spec_of(i).robot_task(), spec_of(i).options()); });
+  ReportCalls("plan job", kPoints, [&](std::size_t i) {
+    if (!client.Run(spec_of(i)).has_answer()) throw std::runtime_error("a plan failed");
   });
 }
 

@@ -1,7 +1,7 @@
 # Debian's packages serve its own interpreter, which need not be the first on the PATH.
 find_program(ROADMAP_PYTHON python3 HINTS /usr/bin)
 
-set(modules client completion manual pictures setup)
+set(modules client completion manual pictures robot_commands robot_files setup)
 if(TARGET ompl_benchmark)
   list(APPEND modules ompl)
 endif()

@@ -1,16 +1,21 @@
 """What the Python tests share: the built programs, a real server, and a copy of the checkout."""
 
+import html
+import json
 import os
+import re
 import shutil
 import subprocess
 import tempfile
 import time
 import unittest
 from pathlib import Path
+from typing import Any
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("ROADMAP_BUILD", CHECKOUT / "build"))
 PROGRAMS = BUILD / "bin"
+ROBOT = CHECKOUT / "examples/robot"
 
 
 def scratch_folder(test: unittest.TestCase) -> Path:
@@ -33,6 +38,25 @@ def endless_problem() -> str:
 
 def output_of(*command: str | Path) -> str:
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+
+
+def visit(page: Path, visitor: str) -> Any:
+    """Opens the page offline in Chromium, with `visitor` appended. Returns that one's report."""
+    text = page.read_text()
+    assert not re.search(r"\b(src|href)=|url\(|@import", text)
+    page.write_text(text.replace("</body>", visitor + "</body>"))
+    flags = (
+        "--headless --disable-gpu --disable-quic --no-first-run --disable-sync --dump-dom "
+        "--disable-background-networking --disable-component-update"
+    ).split()
+    flags += ["--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={page.parent}/profile"]
+    flags += ["--no-sandbox"] if os.geteuid() == 0 else []
+    browser = subprocess.run(
+        ["chromium", *flags, page.as_uri()], capture_output=True, encoding="utf-8", timeout=120
+    )
+    report = re.search(r'<pre id="report">(.+?)</pre>', browser.stdout)
+    assert report, browser.stderr
+    return json.loads(html.unescape(report[1]))
 
 
 class Server:

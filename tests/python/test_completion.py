@@ -5,7 +5,7 @@ import unittest
 from support import PROGRAMS, output_of, scratch_folder
 
 CASES = {
-    "roadmap pl": ["plot"],
+    "roadmap plo": ["plot"],
     "roadmap plot --ax": ["--axes"],
     "roadmap curves --strategy ": ["baby-giant", "canny", "divide-conquer"],
     "roadmap show --format m": ["msolve"],
@@ -38,7 +38,7 @@ class Completion(unittest.TestCase):
             zpty inner zsh -f -i
             zpty -w inner 'fpath+=({folder}); autoload compinit; compinit -u -D'
             zpty -w inner 'roadmap() {{ echo "ran $*."; }}'
-            zpty -w inner $'roadmap pl\\t--stra\\tba\\t--fib\\tc\\t'
+            zpty -w inner $'roadmap plo\\t--stra\\tba\\t--fib\\tc\\t'
             zpty -w inner exit
             zpty -r inner
         """

@@ -79,6 +79,9 @@ class Manual(unittest.TestCase):
     def test_command_line(self) -> None:
         self.follow("docs/command-line.md")
 
+    def test_robots(self) -> None:
+        self.follow("docs/robots.md")
+
     def test_python(self) -> None:
         copy_python_client(self.folder)
         self.follow("docs/python.md")
@@ -86,7 +89,7 @@ class Manual(unittest.TestCase):
     def test_examples_in_help(self) -> None:
         helps = [output_of(PROGRAMS / "roadmap", "--help")]
         names = re.findall(
-            r"^  (\w+) ", helps[0].partition("Subcommands:")[2].split("\n\n")[0], re.M
+            r"^  (\w[\w-]*) ", helps[0].partition("Subcommands:")[2].split("\n\n")[0], re.M
         )
         self.assertIn("plot", names)
         helps += [output_of(PROGRAMS / "roadmap", name, "--help") for name in names]

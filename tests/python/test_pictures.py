@@ -1,14 +1,10 @@
 """The files that `roadmap plot` writes, read as XML and run in headless Chromium."""
 
-import html
-import json
-import os
 import re
-import subprocess
 import unittest
 from xml.etree import ElementTree
 
-from support import CHECKOUT, PROGRAMS, output_of, scratch_folder
+from support import CHECKOUT, PROGRAMS, output_of, scratch_folder, visit
 
 Pixel = tuple[float, float]
 
@@ -114,21 +110,7 @@ class Page(unittest.TestCase):
         page = folder / "page.html"
         problem = CHECKOUT / "examples/ring_and_ball.poly"
         output_of(PROGRAMS / "roadmap", "plot", problem, "outer", "inner", "-o", page)
-        text = page.read_text()
-        self.assertNotRegex(text, r"\b(src|href)=|url\(|@import")
-        page.write_text(text.replace("</body>", VISITOR + "</body>"))
-        flags = (
-            "--headless --disable-gpu --disable-quic --no-first-run --disable-sync --dump-dom "
-            "--disable-background-networking --disable-component-update"
-        ).split()
-        flags += ["--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={folder}/profile"]
-        flags += ["--no-sandbox"] if os.geteuid() == 0 else []
-        browser = subprocess.run(
-            ["chromium", *flags, page.as_uri()], capture_output=True, encoding="utf-8", timeout=120
-        )
-        report = re.search(r'<pre id="report">(.+?)</pre>', browser.stdout)
-        assert report, browser.stderr
-        seen = json.loads(html.unescape(report[1]))
+        seen = visit(page, VISITOR)
 
         def span(state: str) -> complex:
             return complex(*seen[state][0]) - complex(*seen[state][1])
