@@ -12,13 +12,12 @@ CHECKOUT = PACKAGE_ROOT.parents[1]
 
 
 def generate_messages() -> None:
-    """Writes roadmap/v1/roadmap_pb2.py, and its types beside it."""
+    """Writes roadmap/v1/*_pb2.py, and their types beside them."""
     if shutil.which("protoc") is None:
         raise SystemExit("protoc is missing; install protobuf-compiler, or run deploy/setup")
     outputs = [f"--{kind}_out={PACKAGE_ROOT}" for kind in ("python", "pyi")]
-    subprocess.run(
-        ["protoc", *outputs, "roadmap/v1/roadmap.proto"], cwd=CHECKOUT / "proto", check=True
-    )
+    schema = ["roadmap/v1/roadmap.proto", "roadmap/v1/robot.proto"]
+    subprocess.run(["protoc", *outputs, *schema], cwd=CHECKOUT / "proto", check=True)
     (PACKAGE_ROOT / "roadmap" / "v1" / "__init__.py").touch()
 
 

@@ -16,7 +16,7 @@ class InstalledClient(unittest.TestCase):
         output_of(*pip, "--no-deps", "--target", folder / "site", folder / "client/python")
         self.assertTrue((folder / "site/roadmap/py.typed").exists())
         cases = subprocess.run(
-            [sys.executable, "-m", "unittest", "client_cases", "service_cases"],
+            [sys.executable, "-m", "unittest", "client_cases", "service_cases", "robot_cases"],
             env={**os.environ, "PYTHONPATH": str(folder / "site")},
         )
         self.assertEqual(cases.returncode, 0)

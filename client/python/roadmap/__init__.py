@@ -7,19 +7,26 @@ from roadmap.options import Options
 from roadmap.problem import Problem
 from roadmap.progress import Progress, print_progress
 from roadmap.results import (
+    Check,
+    Collision,
     Components,
     Curves,
     Parametrization,
     Path,
+    Plan,
     Point,
     Samples,
     Solutions,
 )
+from roadmap.robots import joints_of, read_task
 from roadmap.scenes import Scene, Verification
+from roadmap.v1.robot_pb2 import RobotTask
 
 __all__ = [
     "BadInput",
+    "Check",
     "Client",
+    "Collision",
     "Components",
     "Curves",
     "Job",
@@ -27,10 +34,12 @@ __all__ = [
     "Options",
     "Parametrization",
     "Path",
+    "Plan",
     "Point",
     "Problem",
     "Progress",
     "RoadmapError",
+    "RobotTask",
     "Samples",
     "Scene",
     "Solutions",
@@ -38,5 +47,7 @@ __all__ = [
     "Undecided",
     "Unsupported",
     "Verification",
+    "joints_of",
     "print_progress",
+    "read_task",
 ]

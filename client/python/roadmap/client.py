@@ -1,18 +1,19 @@
 """The questions that a server answers."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import grpc
 
-from roadmap import errors, results
+from roadmap import errors, results, robots
 from roadmap.connection import Connection
-from roadmap.jobs import COMMANDS, Command, Job, JobSummary, list_jobs
+from roadmap.jobs import COMMANDS, Command, Job, JobSummary, list_jobs, pass_on_warnings
 from roadmap.options import Options
 from roadmap.problem import Expression, Problem
 from roadmap.progress import Progress
 from roadmap.scenes import Scene
 from roadmap.v1 import roadmap_pb2 as v1
+from roadmap.v1.robot_pb2 import RobotTask
 
 Statement = Problem | Expression | bytes | os.PathLike[str]
 """A `Problem`, one constraint, the contents of a problem file, or its `pathlib.Path`."""
@@ -78,6 +79,47 @@ class Client:
         """The problem as the server understood it."""
         return self.run(_spec(v1.COMMAND_SHOW, problem, _DEFAULTS)).show.text
 
+    def plan(
+        self,
+        task: RobotTask,
+        start: robots.State | None = None,
+        goal: robots.State | None = None,
+        options: Options = _DEFAULTS,
+    ) -> results.Plan:
+        """A robot's motion, or proof that there is none. It is a query, and is not queued."""
+        request = v1.QuerySceneRequest(
+            robot_task=robots.with_ends(task, start, goal), plan=v1.PlanQuestion()
+        )
+        return results.plan_of(self._query(request, options).plan)
+
+    def check_path(
+        self, task: RobotTask, points: Iterable[robots.State], options: Options = _DEFAULTS
+    ) -> results.Check:
+        """Proves the straight segments between the points free, or finds their first collision."""
+        request = v1.QuerySceneRequest(
+            robot_task=robots.with_motion(task, points), check=v1.CheckQuestion()
+        )
+        return results.check_of(self._query(request, options).check)
+
+    def submit_plan(
+        self,
+        task: RobotTask,
+        start: robots.State | None = None,
+        goal: robots.State | None = None,
+        options: Options = _DEFAULTS,
+        *,
+        priority: int = 0,
+    ) -> Job:
+        """`plan` as a job, which may take longer. Its `scene` is its certificate."""
+        spec = v1.JobSpec(
+            command=v1.COMMAND_PLAN,
+            robot_task=robots.with_ends(task, start, goal),
+            options=options.message(),
+            priority=priority,
+        )
+        spec.options.save = True
+        return self.job(self._connection.submit(spec))
+
     def run(self, spec: v1.JobSpec) -> v1.Answer:
         """Any job, in the schema's own messages."""
         return self._own(spec)[1]
@@ -118,6 +160,12 @@ class Client:
     def jobs(self) -> list[JobSummary]:
         """All that the server keeps for this client, oldest first."""
         return list_jobs(self._connection)
+
+    def _query(self, request: v1.QuerySceneRequest, options: Options) -> v1.Answer:
+        request.options.CopyFrom(options.message())
+        (answer,) = self._connection.query(request)
+        pass_on_warnings(answer)
+        return answer
 
     def _own(self, spec: v1.JobSpec) -> tuple[Job, v1.Answer]:
         """Runs a job that ends with the call, unless the server only had no stream to spare."""

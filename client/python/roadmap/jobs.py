@@ -31,6 +31,8 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "solve": results.solutions_of,
     "sample": results.samples_of,
     "show": lambda shown: shown.text,
+    "plan": results.plan_of,
+    "check": results.check_of,
 }
 
 
@@ -74,12 +76,11 @@ class Job:
         except errors.RoadmapError as error:
             error.job = self.id
             raise
-        for warning in finished.answer.warnings:
-            warnings.warn(warning, stacklevel=_depth_in_package())
+        pass_on_warnings(finished.answer)
         return finished.answer
 
     def scene(self) -> Scene:
-        """That of a components job that has succeeded."""
+        """That of a components job that has succeeded, or the certificate of a plan."""
         return Scene(self._connection, v1.QuerySceneRequest(job=self.id))
 
     def cancel(self) -> None:
@@ -98,6 +99,11 @@ class Job:
                 now = event.progress
                 self._progress(Progress(now.stage, now.done, now.total))
         raise errors.RoadmapError(f"the server ended the events of job {self.id} before its last")
+
+
+def pass_on_warnings(answer: v1.Answer) -> None:
+    for warning in answer.warnings:
+        warnings.warn(warning, stacklevel=_depth_in_package())
 
 
 def list_jobs(connection: Connection) -> list[JobSummary]:

@@ -80,6 +80,38 @@ class Samples(Answer):
     """Given with the option `exact`."""
 
 
+@dataclass(frozen=True)
+class Plan(Path):
+    """A robot's motion is the straight segments between the points."""
+
+    length: Fraction | None
+    clearance: Fraction | None
+    """All along the motion, each checked pair is proved to be at least this far apart."""
+    blockers: list[tuple[str, str]]
+    """If there is no motion: pairs whose collisions alone leave none."""
+    only_for_hulls: bool
+    """There is none for the meshes' convex hulls, and the meshes themselves might pass."""
+
+
+@dataclass(frozen=True)
+class Collision:
+    pair: tuple[str, str]
+    segment: int
+    """It lies between the point with this index and the next."""
+    fraction: Fraction
+    state: Point
+    depth: Fraction
+
+
+@dataclass(frozen=True)
+class Check(Answer):
+    free: bool
+    collision: Collision | None
+    """The first that can be proved."""
+    clearance: Fraction | None
+    only_for_hulls: bool
+
+
 def _fraction(text: str) -> Fraction:
     """By way of Decimal, since int() refuses more than 4300 digits."""
     numerator, _, denominator = text.partition("/")
@@ -126,6 +158,28 @@ def components_of(result: v1.ComponentsResult) -> Components:
 
 def path_of(result: v1.PathResult) -> Path:
     return Path(*_common(result), result.connected, _points(result.path))
+
+
+def plan_of(result: v1.PlanResult) -> Plan:
+    return Plan(
+        *_common(result),
+        result.connected,
+        _points(result.path),
+        _fraction(result.length) if result.length else None,
+        _fraction(result.clearance) if result.clearance else None,
+        [(pair.first, pair.second) for pair in result.blockers],
+        result.only_for_hulls,
+    )
+
+
+def check_of(result: v1.CheckResult) -> Check:
+    collision = None
+    if not result.free:
+        at = result.collision
+        pair, state = (at.pair.first, at.pair.second), _fractions(at.state.coordinates)
+        collision = Collision(pair, at.segment, _fraction(at.fraction), state, _fraction(at.depth))
+    clearance = _fraction(result.clearance) if result.clearance else None
+    return Check(*_common(result), result.free, collision, clearance, result.only_for_hulls)
 
 
 def curves_of(result: v1.CurvesResult) -> Curves:

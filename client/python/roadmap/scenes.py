@@ -21,6 +21,8 @@ class Verification:
     components: int
     not_rechecked: list[str]
     """What the count still takes on trust, in words."""
+    connected: bool | None = None
+    """For a robot's certificate: whether it proves a motion, or that there is none."""
 
 
 class Scene:
@@ -59,6 +61,8 @@ class Scene:
     def verify(self, options: Options = _DEFAULTS) -> Verification:
         """Proves the scene's certificates again. One that fails raises `BadInput`."""
         (answer,) = self._ask(v1.QuerySceneRequest(verification=v1.VerificationQuestion()), options)
+        if answer.HasField("certificate"):
+            return Verification(0, [], answer.certificate.connected)
         return Verification(answer.verification.components, list(answer.verification.not_rechecked))
 
     def save(self, path: str | os.PathLike[str]) -> None:
