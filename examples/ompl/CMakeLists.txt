@@ -15,3 +15,9 @@ target_compile_options(ompl_benchmark PRIVATE -O1)
 target_include_directories(ompl_benchmark SYSTEM PRIVATE ${OMPL_HEADERS})
 target_link_libraries(ompl_benchmark PRIVATE
   roadmap::client ${OMPL_LIBRARY} Eigen3::Eigen ${GMPXX_LIBRARY} ${GMP_LIBRARY} roadmap_flags)
+
+add_executable(ompl_robot plan_robot.cc roadmap_planner.cc robot_planner.cc)
+roadmap_compile_by_folder(ompl_robot)
+target_compile_options(ompl_robot PRIVATE -O0)
+target_include_directories(ompl_robot SYSTEM PRIVATE ${OMPL_HEADERS})
+target_link_libraries(ompl_robot PRIVATE roadmap::robot_files ${OMPL_LIBRARY} Eigen3::Eigen roadmap_flags)

@@ -3,7 +3,7 @@
 import subprocess
 import unittest
 
-from support import PROGRAMS, output_of, scratch_folder, start_daemon
+from support import PROGRAMS, ROBOT, output_of, scratch_folder, start_daemon
 
 
 class Planner(unittest.TestCase):
@@ -33,3 +33,20 @@ class Planner(unittest.TestCase):
             PROGRAMS / "ompl_benchmark", server.address, "1", "100", "RRTConnect-default"
         )
         self.assertIn("| shut | RRTConnect-default | 0 | 1 | 0 | 0 |", table)
+
+    def test_plans_for_a_robot_and_names_what_blocks_it(self) -> None:
+        folder = scratch_folder(self)
+        server = start_daemon(self, folder)
+        arm, bench = ROBOT / "arm.urdf", ROBOT / "bench.yaml"
+        command = [PROGRAMS / "ompl_robot", server.address, arm, bench]
+        matrix = output_of(*map(str, command), ROBOT / "over_divider.yaml")
+        rows = [[float(cell) for cell in row.split()] for row in matrix.strip().splitlines()]
+        self.assertEqual((rows[0], rows[-1]), ([-0.8, 1.1, 0.7, 1.3, 0], [0.7, 1.1, 0.7, 1.3, 1.5]))
+        (folder / "path").write_text(matrix)
+        check = output_of(
+            PROGRAMS / "roadmap", "check-path", arm, folder / "path", "--world", bench
+        )
+        self.assertRegex(check, "^free")
+        self.assertRegex(
+            output_of(*map(str, command), ROBOT / "behind_post.yaml"), "(?s)^infeasible.*post"
+        )
