@@ -35,6 +35,13 @@ void Attempt::Run(std::uint64_t allowance) {
   }
 }
 
+void Attempt::Follow(Guide guide) {
+  const std::vector<std::size_t>& own = relaxation_.joints;
+  if (!std::ranges::includes(own, guide.joints)) return;
+  for (std::size_t& joint : guide.joints) joint = std::ranges::find(own, joint) - own.begin();
+  search_.Follow(std::move(guide));
+}
+
 Barrier Attempt::Written(std::vector<BoxNode> boxes) const {
   Barrier barrier = {{}, relaxation_.joints, 0, std::move(boxes)};
   if (barrier.joints.empty()) barrier.cube = relaxation_.rig.ranges[0].high;

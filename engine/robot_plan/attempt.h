@@ -17,6 +17,8 @@ class Attempt {
 
   /// Goes on for about this much work, less what it overspent before.
   void Run(std::uint64_t allowance);
+  /// Passes it to the search, if it is of some of this relaxation's joints.
+  void Follow(Guide guide);
   /// Frees the flood's memory for good.
   void StopFlood() { flood_.reset(); }
 

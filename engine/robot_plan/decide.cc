@@ -36,7 +36,7 @@ bool IsFree(const Path& path, Sweeper& sweeper, double need) {
   return true;
 }
 
-/// Tries to do without each pair in turn, the rarest first.
+/// Tries to do without each pair in turn, by a new attempt.
 Barrier Trimmed(const Attempt& found, const Rig& rig, Random random, const Context& context) {
   Barrier best = *found.barrier();
   std::set<OwnerPair> tried;
@@ -110,6 +110,7 @@ std::variant<Path, Barrier> Decide(Sweeper& sweeper, const Ends& ends, Random ra
       Queue{[&](std::size_t i) { return FreeBall(rig, ends, inner, balls[i]); },
             balls.size(),
             {0.2, 0.05}}};
+  Guide guide;
   for (std::uint64_t turn = kShortestTurn;; turn = std::min(kLongestTurn, turn + turn / 8)) {
     std::vector<std::pair<Attempt*, double>> shares;
     for (Queue& queue : queues) {
@@ -118,6 +119,7 @@ std::variant<Path, Barrier> Decide(Sweeper& sweeper, const Ends& ends, Random ra
                                                           random.Fork(1 + queue.next), context));
       }
       for (std::size_t i = 0; i < queue.running.size(); ++i) {
+        queue.running[i]->Follow(guide);
         shares.emplace_back(queue.running[i].get(), queue.shares[i]);
       }
     }
@@ -138,10 +140,13 @@ std::variant<Path, Barrier> Decide(Sweeper& sweeper, const Ends& ends, Random ra
         for (const auto& other : shares) other.first->StopFlood();
         return Trimmed(found, rig, random, context);
       }
-      if (attempt->path() && attempt->relaxation().joints.size() == rig.ranges.size() &&
-          IsFree(*attempt->path(), sweeper, ends.need)) {
-        return *attempt->path();
+      const std::vector<std::size_t>& joints = attempt->relaxation().joints;
+      if (!attempt->path() || joints.size() <= guide.joints.size()) continue;
+      guide = {joints, *attempt->path()};
+      if (joints.size() == rig.ranges.size() && IsFree(guide.path, sweeper, ends.need)) {
+        return guide.path;
       }
+      search.Follow(guide);
     }
     Retire(queues);
   }

@@ -24,6 +24,15 @@ std::uint16_t LevelOf(double depth) {
   return bits(std::clamp(depth, 0x1p-28, 15.9)) - bits(0x1p-28);
 }
 
+/// The coordinate along which the robot moves most in the box.
+std::size_t Longest(const BoxTree& tree, std::size_t box, const std::vector<double>& speeds) {
+  std::size_t longest = 0;
+  for (std::size_t j = 1; j < speeds.size(); ++j) {
+    if (tree.Half(box, j) * speeds[j] > tree.Half(box, longest) * speeds[longest]) longest = j;
+  }
+  return longest;
+}
+
 }  // namespace
 
 Flood::Flood(Sweeper& sweeper, const Ends& ends, const Context& context)
@@ -50,13 +59,10 @@ void Flood::PointOf(std::size_t box, State& point) const {
 
 void Flood::JudgeLane(std::size_t index, std::size_t lane, std::span<const OpenTest> open) {
   Box& box = boxes_[index];
-  double widest = -1;
-  std::size_t longest = 0;
+  const std::vector<double>& speeds = sweeper_.tests().speeds;
   for (std::size_t j = 0; j < halves_.size(); ++j) {
     halves_[j] = tree_.Half(index, j);
-    const double travel = halves_[j] * sweeper_.tests().speeds[j];
-    box.size += static_cast<float>(travel);
-    if (travel > widest) widest = travel, longest = j;
+    box.size += static_cast<float>(halves_[j] * speeds[j]);
   }
   prover_.Enter(lane, halves_);
   double depth = 0;
@@ -76,8 +82,9 @@ void Flood::JudgeLane(std::size_t index, std::size_t lane, std::span<const OpenT
     }
   }
   box.free = depth <= 0 || box.ends != 0;
+  const std::size_t longest = Longest(tree_, index, speeds);
   // A shallow collision may hide a deep one along a coordinate on which it does not depend.
-  if (depth <= kShallow * widest) box.halve = longest;
+  if (depth <= kShallow * halves_[longest] * speeds[longest]) box.halve = longest;
   depth += kHiddenDepth * box.size;
   box.level = LevelOf(depth);
 }
@@ -201,8 +208,11 @@ Flood::Outcome Flood::Advance() {
       auto [deep, shallow] = std::pair(face.low, face.high);
       if (boxes_[deep].level < boxes_[shallow].level) std::swap(deep, shallow);
       const double factor = boxes_[deep].free ? 1 : kLargerBy;
-      const std::uint32_t box = boxes_[shallow].size > factor * boxes_[deep].size ? shallow : deep;
-      Halve(box, boxes_[box].halve);
+      if (boxes_[shallow].size > factor * boxes_[deep].size) {
+        Halve(shallow, Longest(tree_, shallow, sweeper_.tests().speeds));
+      } else {
+        Halve(deep, boxes_[deep].halve);
+      }
     }
   }
   if (boxes_.size() == first) return Outcome::kExhausted;

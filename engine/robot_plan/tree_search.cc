@@ -10,9 +10,12 @@ constexpr double kStrideShare = 0.08;
 /// A joint that moves little still counts this much, beside the one that moves most.
 constexpr double kLeastWeight = 0.3;
 /// Beyond this many values in the trees, they start afresh.
-constexpr std::size_t kMostValues = 10'000'000;
+constexpr std::size_t kMostValues = 4'000'000;
 constexpr std::uint64_t kWorkPerBucket = 25;
 constexpr std::uint64_t kWorkPerStep = 30;
+/// This share of the targets that are drawn from afar lies within so many strides of the guide.
+constexpr double kGuidedShare = 0.6;
+constexpr double kGuideStrides = 0.5;
 /// This share of the targets lies within so many strides of the best of some nodes.
 constexpr double kLocalShare = 0.5;
 constexpr int kRivals = 2;
@@ -52,6 +55,24 @@ void TreeSearch::Plant() {
   }
 }
 
+double TreeSearch::Nudged(std::size_t joint, double value, double most) {
+  const Range& range = ranges_[joint];
+  value += (2 * Fraction(random_) - 1) * most / weights_[joint];
+  return range.wraps ? range.Step(0, value) : std::clamp(value, range.low, range.high);
+}
+
+void TreeSearch::DrawNearGuide(double stride) {
+  const std::size_t segment = random_.Below(guide_.path.size() - 1);
+  const State& from = guide_.path[segment];
+  const State& to = guide_.path[segment + 1];
+  const double along = Fraction(random_);
+  const double most = stride * Fraction(random_) * kGuideStrides;
+  for (std::size_t i = 0; i < guide_.joints.size(); ++i) {
+    const std::size_t j = guide_.joints[i];
+    target_[j] = Nudged(j, from[i] + ranges_[j].Step(from[i], to[i]) * along, most);
+  }
+}
+
 /// A tree in a pocket is nearest to most states at the same few nodes, which face a wall. So some
 /// targets are drawn near a node that has seldom failed.
 void TreeSearch::Draw(const Side& side, double stride) {
@@ -59,6 +80,7 @@ void TreeSearch::Draw(const Side& side, double stride) {
     for (std::size_t j = 0; j < ranges_.size(); ++j) {
       target_[j] = ranges_[j].low + (ranges_[j].high - ranges_[j].low) * Fraction(random_);
     }
+    if (!guide_.path.empty() && Fraction(random_) < kGuidedShare) DrawNearGuide(stride);
     return;
   }
   std::size_t node = random_.Below(side.tree.size());
@@ -67,10 +89,7 @@ void TreeSearch::Draw(const Side& side, double stride) {
     if (side.failures[other] < side.failures[node]) node = other;
   }
   for (std::size_t j = 0; j < ranges_.size(); ++j) {
-    const Range& range = ranges_[j];
-    const double value =
-        side.tree[node][j] + (2 * Fraction(random_) - 1) * kLocalStrides * stride / weights_[j];
-    target_[j] = range.wraps ? range.Step(0, value) : std::clamp(value, range.low, range.high);
+    target_[j] = Nudged(j, side.tree[node][j], kLocalStrides * stride);
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "engine/robot/sweeper.h"
@@ -25,12 +26,20 @@ inline double Fraction(Random& random) {
   return static_cast<double>(random.Next() >> 11) * 0x1p-53;
 }
 
+/// A path of some of the joints alone, which a path of more joints is likely to follow.
+struct Guide {
+  std::vector<std::size_t> joints;
+  Path path;
+};
+
 class TreeSearch {
  public:
   TreeSearch(Sweeper& sweeper, const Ends& ends, Random random);
 
   /// Goes on for about this much work. The path is yet to be unwound.
   std::optional<Path> Run(std::uint64_t allowance);
+  /// From now on, some targets lie near the guide.
+  void Follow(Guide guide) { guide_ = std::move(guide); }
 
  private:
   struct Side {
@@ -41,6 +50,8 @@ class TreeSearch {
 
   void Plant();
   void Draw(const Side& side, double stride);
+  void DrawNearGuide(double stride);
+  double Nudged(std::size_t joint, double value, double most);
   StateTree::Found Nearest(const Side& side);
   /// Steps from the node towards `target_`, by this share of the way.
   bool Extend(Side& side, std::size_t& node, double share);
@@ -50,6 +61,7 @@ class TreeSearch {
   Sweeper& sweeper_;
   const std::vector<Range>& ranges_;
   Ends ends_;
+  Guide guide_;
   Random random_;
   std::vector<double> weights_;
   double stride_ = 0;
