@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <map>
+#include <ranges>
 #include <utility>
 
 #include "engine/polynomials/bounded_product.h"
@@ -42,13 +43,13 @@ class Eliminator {
 
   Eliminated Run(const Formula& formula) && {
     Eliminated result{FormulaOf(formula.root, formula)};
-    for (auto hidden = lifting_.hidden.rbegin(); hidden != lifting_.hidden.rend(); ++hidden) {
-      hidden_ = &*hidden;
+    for (const HiddenVariable& hidden : std::views::reverse(lifting_.hidden)) {
+      hidden_ = &hidden;
       if (!MustKeep(result.formula)) {
         result.formula = Rewritten(std::move(result.formula));
         continue;
       }
-      result.kept.insert(result.kept.begin(), hidden->index);
+      result.kept.insert(result.kept.begin(), hidden.index);
       result.formula = Definition() & std::move(result.formula);
     }
     for (const Polynomial& circle : lifting_.circles)
@@ -119,10 +120,10 @@ class Eliminator {
   SignFormula Has(Polynomial value, SignSet signs) {
     context_.Checkpoint();
     if (++conditions_ > kMostRewrittenConditions) throw TooManyPieces();
-    for (auto hidden = lifting_.hidden.rbegin(); hidden != lifting_.hidden.rend(); ++hidden) {
+    for (const HiddenVariable& hidden : std::views::reverse(lifting_.hidden)) {
       // The later ones are gone, or are being defined by this very polynomial.
-      if (hidden_ != nullptr && hidden->index < hidden_->index && hidden->kind != Kind::kReciprocal)
-        value = Reduced(value, *hidden);
+      if (hidden_ != nullptr && hidden.index < hidden_->index && hidden.kind != Kind::kReciprocal)
+        value = Reduced(value, hidden);
     }
     const SignSet evident = EvidentSigns(value);
     if ((evident & signs) == 0 || (evident & ~signs) == 0) return Truth((evident & signs) != 0);

@@ -227,8 +227,8 @@ class FormulaSolver {
       }
       const std::optional<RealSolutions> found = SolveLifted(lifted, is_first);
       if (!found) {
-        if (!guards.empty() || (guards = Guards()).empty())
-          throw NotFinite(DimensionOf(lifted.system, setting_));
+        guards = guards.empty() ? Guards() : Indices();
+        if (guards.empty()) throw NotFinite(DimensionOf(lifted.system, setting_));
         tested = guards;
         has_count_ = false;
         continue;

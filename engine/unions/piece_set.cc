@@ -64,11 +64,12 @@ Error OffAllPieces(const Site& site) {
 
 /// Whether a piece has a point with the given declared coordinates, unless those are irrational.
 bool MayLieAbove(const Lowered& lowered, const NamedPoint& given, const SolverSetting& setting) {
-  return given.irrational || std::ranges::any_of(lowered.pieces, [&](Piece piece) {
-           for (std::size_t i = 0; i < given.coordinates.size(); ++i)
-             piece.push_back({Polynomial::Variable(i) - given.coordinates[i], Relation::kEqual, 0});
-           return !IsEmpty(piece, lowered.axes, setting);
-         });
+  if (given.irrational) return true;
+  return std::ranges::any_of(lowered.pieces, [&](Piece piece) {
+    for (std::size_t i = 0; i < given.coordinates.size(); ++i)
+      piece.push_back({Polynomial::Variable(i) - given.coordinates[i], Relation::kEqual, 0});
+    return !IsEmpty(piece, lowered.axes, setting);
+  });
 }
 
 Landing LiftedLanding(const PieceSet& pieces, const Site& site, const Contender& contender,
