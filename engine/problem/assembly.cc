@@ -55,7 +55,7 @@ class FormulaAssembly {
       return term.first != Value::kPi && formula_.wraps[term.first];
     });
     const bool is_equal = relation == Relation::kEqual;
-    if (!wraps || !(is_equal || relation == Relation::kNotEqual) ||
+    if (!wraps || (!is_equal && relation != Relation::kNotEqual) ||
         !build_.IsConstant({difference.node})) {
       return AtomOf(difference, relation, claim.place);
     }
@@ -92,7 +92,7 @@ class FormulaAssembly {
     for (Expressions::Node node = 0; node < lines.size(); ++node) {
       const auto [operation, first, second] = expressions[node];
       const bool divides = operation == kDivide;
-      if (lines[node] == kUnused || !(divides || (operation == kRoot && second % 2 == 0))) continue;
+      if (lines[node] == kUnused || (!divides && (operation != kRoot || second % 2 == 1))) continue;
       const Expressions::Node operand = divides ? second : first;
       const Relation relation = divides ? Relation::kNotEqual : Relation::kGreaterOrEqual;
       if (build_.IsConstant({operand}) || stated.contains({operand, Relation::kGreater})) continue;
