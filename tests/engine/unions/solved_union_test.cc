@@ -70,12 +70,12 @@ TEST(SolvedUnion, KeepsWholeTurnsAcrossAContact) {
 
 TEST(SolvedUnion, PrintsSamplesThatNameTheirComponents) {
   const std::string set = "variables x, y\n3y = 1 or 3y = 1 + 1e-40\n";
-  const ComponentsAnswer answer = ComputeComponents(set);
+  const ComponentsAnswer answer = ComputeComponents(set, {.method = Method::kDescent});
   ASSERT_EQ(answer.samples.size(), 2);
   for (std::size_t i = 0; i < 2; ++i) {
     const std::string point =
         "point a near (" + answer.samples[i][0] + ", " + answer.samples[i][1] + ")";
-    EXPECT_EQ(ComputeComponents(set + point).points[0].component, i);
+    EXPECT_EQ(ComputeComponents(set + point, {.method = Method::kDescent}).points[0].component, i);
   }
 }
 
