@@ -23,7 +23,8 @@ endfunction()
 
 roadmap_add_tests(engine_tests engine "runtime|arithmetic|polynomials|groebner|certify|homotopy"
                   "solve|determinantal|geometry" "steps|points|descent|recursion|picture|scene|api"
-                  "terrain|contact|cells|cells_check" "problem|lowering|unions")
+                  "terrain|contact|cells|cells_check" "problem|lowering|unions"
+                  "robot|robot_task|robot_plan|robot_check")
 
 roadmap_add_tests(service_tests server)
 target_link_libraries(service_tests PRIVATE roadmap_server roadmap::robot_files)
@@ -44,6 +45,7 @@ add_test(NAME Units.JoiningFilesChangesNothing COMMAND ${CMAKE_CTEST_COMMAND}
   --build-and-test ${CMAKE_CURRENT_SOURCE_DIR}/units ${CMAKE_CURRENT_BINARY_DIR}/units
   --build-generator ${CMAKE_GENERATOR} --test-command ./units)
 
+add_subdirectory(peers)
 add_subdirectory(python)
 add_subdirectory(cluster)
 add_subdirectory(soak)
@@ -53,3 +55,7 @@ roadmap_compile_by_folder(roadmap_benchmark)
 target_link_libraries(roadmap_benchmark PRIVATE roadmap_test_support roadmap::robot_files CLI11::CLI11)
 target_compile_options(roadmap_benchmark PRIVATE -O0)
 add_dependencies(roadmap_benchmark roadmap roadmapd)
+
+add_executable(planner_benchmark benchmark/planner_benchmark.cc)
+target_link_libraries(planner_benchmark PRIVATE roadmap::engine roadmap_flags)
+target_compile_options(planner_benchmark PRIVATE -O0)
