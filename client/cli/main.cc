@@ -234,8 +234,9 @@ void Run(const Arguments& arguments, Interruption& interruption,
          std::optional<server::Server>& own) {
   const Connection& connection = arguments.connection;
   if (connection.server.empty()) {
-    own.emplace(
-        server::ServerOptions{.job = {static_cast<int>(arguments.spec.options().threads())}});
+    own.emplace(server::ServerOptions{
+        .job = {.threads = static_cast<int>(arguments.spec.options().threads()),
+                .keeps_scenes = false}});
   }
   try {
     Dispatch(own ? client::Client(own->InProcessChannel())

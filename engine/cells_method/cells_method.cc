@@ -55,6 +55,14 @@ class SolvedByCells final : public SolvedFactor {
       samples_.push_back(sample.is_exact ? PrintPoint(magnifier, sample.coordinates)
                                          : PrintPoint(magnifier, around));
       census_.samples.push_back(samples_.back().text);
+      if (samples_.back().is_printed_exactly()) continue;
+      for (const Rational& x : samples_.back().printed)
+        samples_.back().bits = std::max(samples_.back().bits, 2 * x.Bits());
+      if (ComponentNearItsText(samples_.back()) != i) {
+        throw Error(ErrorKind::kLimit, "PRECISION",
+                    "two components are too close for cells to print a point of each; leave out "
+                    "--method, or rescale the problem");
+      }
     }
   }
 
@@ -130,13 +138,21 @@ class SolvedByCells final : public SolvedFactor {
       return !site.given.is_exact && !one.is_printed_exactly() && one.printed == given;
     });
     if (sample == samples_.end()) return std::nullopt;
-    const WorkingPrecision precision(sample->bits);
-    const polyline::Ranges centre = polyline::RangesOf(sample->printed);
     FormulaPoint point = *sample;
-    point.moved = polyline::DistanceBetween(centre, point.enclosure);
-    const auto component = cells_.Label(polyline::Widened(centre, point.moved.Upper()));
+    const std::optional<std::size_t> component = ComponentNearItsText(point);
     if (!component) return std::nullopt;
+    const WorkingPrecision precision(point.bits);
+    point.moved = polyline::DistanceBetween(polyline::RangesOf(point.printed), point.enclosure);
     return std::pair(std::move(point), *component);
+  }
+
+  /// The only component that is as near to a point's text as the point, if the boxes show that.
+  std::optional<std::size_t> ComponentNearItsText(const FormulaPoint& point) const {
+    const WorkingPrecision precision(point.bits);
+    const polyline::Ranges centre = polyline::RangesOf(point.printed);
+    const Ball error = polyline::DistanceBetween(
+        centre, point.rational ? polyline::RangesOf(*point.rational) : point.enclosure);
+    return cells_.Label(polyline::Widened(centre, error.Upper()));
   }
 
   /// A flood of its own finds the few lines that matter. If that takes long, all lines will do.

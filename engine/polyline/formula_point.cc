@@ -95,8 +95,15 @@ FormulaPoint WithText(Magnifier& magnifier, FormulaPoint point) {
       return point;
     }
   }
-  // At a singular point no number of digits is proved to be enough.
-  SetText(point, middle, 30);
+  // At a singular point no number of digits is proved to be enough. Parts of a set come close only
+  // through long constants, so a point that is known exactly gets more digits than those have.
+  slong digits = 30;
+  const Expressions& expressions = magnifier.formula().expressions;
+  for (Expressions::Node node = 0; point.rational && node < expressions.size(); ++node) {
+    if (expressions[node].operation == Expressions::Operation::kConstant)
+      digits = std::max(digits, expressions.ValueOf(node).Bits());
+  }
+  SetText(point, middle, digits);
   return point;
 }
 

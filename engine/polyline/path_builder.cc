@@ -241,6 +241,7 @@ FactorPath PathBuilder::Printed(const Polyline& line, bool is_in_set) {
     }
     path.points.push_back(std::move(text));
   }
+  path.points.erase(std::unique(path.points.begin(), path.points.end()), path.points.end());
   path.clearances = ClearancesAt(indexed_, points, context);
   return path;
 }

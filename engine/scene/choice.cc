@@ -13,8 +13,6 @@
 namespace roadmap {
 namespace {
 
-using Entry = Turn;
-
 /// The method of unions, whose pieces are solved by the `wanted` method.
 template <Method wanted>
 const FactorMethod* UnionsBy() {
@@ -39,8 +37,8 @@ const FactorMethod* UnionsBy() {
 
 /// Those that may serve.
 /// @throws Error of kind kUnsupported if there is none.
-std::vector<Entry> Candidates(const Factor& factor, Method wanted) {
-  std::vector<Entry> entries;
+std::vector<Turn> Candidates(const Factor& factor, Method wanted) {
+  std::vector<Turn> entries;
   if (factor.is_region()) {
     entries.push_back({Method::kDescent, &DescentMethod()});
     entries.push_back({Method::kRoadmap, &RecursionMethod()});
@@ -53,8 +51,8 @@ std::vector<Entry> Candidates(const Factor& factor, Method wanted) {
   if (factor.formula() != nullptr && HasEquation(*factor.formula()))
     entries.push_back({Method::kCells, &ChartsMethod()});
   if (factor.formula() != nullptr) entries.push_back({Method::kCells, &CellsMethod()});
-  std::erase_if(
-      entries, [&](const Entry& entry) { return wanted != Method::kAuto && wanted != entry.name; });
+  std::erase_if(entries,
+                [&](const Turn& entry) { return wanted != Method::kAuto && wanted != entry.name; });
   if (!entries.empty()) return entries;
   throw Error(ErrorKind::kUnsupported, "NOT_POLYNOMIAL",
               "no method takes this formula; state the set by polynomial constraints that must "
@@ -63,8 +61,7 @@ std::vector<Entry> Candidates(const Factor& factor, Method wanted) {
 
 /// Whether another method may succeed after this error.
 bool LeavesRoomForAnother(const Error& error, const Turn& turn, const Factor& factor) {
-  if (error.kind() == ErrorKind::kUnsupported) return true;
-  if (error.kind() == ErrorKind::kLimit) return error.reason() != "TOO_MANY_PATH_POINTS";
+  if (error.kind() == ErrorKind::kUnsupported || error.kind() == ErrorKind::kLimit) return true;
   // On a region, algebra places a point exactly, and so has the last word on it.
   return error.kind() == ErrorKind::kBadInput && turn.effort && factor.is_region();
 }
@@ -74,7 +71,7 @@ template <class Ask>
 auto AskAfresh(const Factor& factor, Method first, std::span<const Site> sites,
                SolverSetting setting, const Ask& ask) {
   std::vector<Method> order = {first};
-  for (const Entry& entry : Candidates(factor, Method::kAuto)) {
+  for (const Turn& entry : Candidates(factor, Method::kAuto)) {
     if (!entry.subdivides()) order.push_back(entry.name);
   }
   std::optional<UnluckyDraw> failure;
@@ -150,7 +147,7 @@ std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
 
 std::unique_ptr<SolvedFactor> LoadFactor(const Factor& factor, WordReader& in, Context& context) {
   std::unique_ptr<SolvedFactor> solved;
-  for (const Entry& entry : Candidates(factor, Method::kAuto)) {
+  for (const Turn& entry : Candidates(factor, Method::kAuto)) {
     if (!solved) solved = entry.method->Load(factor, in, context);
   }
   in.Require(solved != nullptr, "a factor names no method");

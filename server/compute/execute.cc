@@ -71,7 +71,6 @@ Success Compute(const v1::JobSpec& spec, Options options, ReadyRobots& robots) {
   const std::string problem = ProblemText(spec);
   switch (spec.command()) {
     case v1::COMMAND_COMPONENTS:
-      options.save = true;
       return with_scene(ComputeComponents(problem, options));
     case v1::COMMAND_PATH:
       return with_scene(ComputePath(problem, spec.from(), spec.to(), options));
@@ -167,6 +166,7 @@ Outcome Execute(const v1::JobSpec& spec, const Allowance& allowance, std::stop_t
     options.tasks = tasks;
     if (emit) StreamEvents(options, emit);
     ReadyRobots none;
+    if (spec.command() == v1::COMMAND_COMPONENTS && allowance.keeps_scenes) options.save = true;
     return Compute(spec, std::move(options), robots == nullptr ? none : *robots);
   } catch (const std::exception& error) {
     return FailureOf(error);

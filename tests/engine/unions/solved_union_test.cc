@@ -70,6 +70,10 @@ TEST(SolvedUnion, KeepsWholeTurnsAcrossAContact) {
 
 TEST(SolvedUnion, PrintsSamplesThatNameTheirComponents) {
   const std::string set = "variables x, y\n3y = 1 or 3y = 1 + 1e-40\n";
+  const ComponentsAnswer by_cells =
+      ComputeComponents(set, {.method = Method::kCells, .save = true});
+  for (std::size_t i = 0; i < 2; ++i)
+    EXPECT_EQ(Scene(by_cells.scene).Label({{"a", by_cells.samples.at(i)}}).points[0].component, i);
   const ComponentsAnswer answer = ComputeComponents(set, {.method = Method::kDescent});
   ASSERT_EQ(answer.samples.size(), 2);
   for (std::size_t i = 0; i < 2; ++i) {
