@@ -15,7 +15,8 @@ namespace roadmap::server {
 
 Link::~Link() { close(socket_); }
 
-bool Link::Await(short events, const Impatience& gives_up) const {
+bool Link::Await(short events, const Impatience& gives_up) {
+  if (errno == EPIPE || errno == ECONNRESET) was_unread_ = true;
   if (errno != EAGAIN && errno != EINTR) return false;
   pollfd wanted{socket_, events, 0};
   while (poll(&wanted, 1, gives_up ? static_cast<int>(kOversightInterval.count()) : -1) <= 0) {
@@ -24,7 +25,7 @@ bool Link::Await(short events, const Impatience& gives_up) const {
   return true;
 }
 
-bool Link::Write(std::string_view bytes, const Impatience& gives_up) const {
+bool Link::Write(std::string_view bytes, const Impatience& gives_up) {
   while (!bytes.empty()) {
     const ssize_t sent = send(socket_, bytes.data(), bytes.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
     if (sent < 0 && !Await(POLLOUT, gives_up)) return false;
@@ -33,7 +34,7 @@ bool Link::Write(std::string_view bytes, const Impatience& gives_up) const {
   return true;
 }
 
-bool Link::Read(char* bytes, std::size_t size, const Impatience& gives_up) const {
+bool Link::Read(char* bytes, std::size_t size, const Impatience& gives_up) {
   for (std::size_t done = 0; done < size;) {
     const ssize_t got = recv(socket_, bytes + done, size - done, gives_up ? MSG_DONTWAIT : 0);
     if (got == 0 || (got < 0 && !Await(POLLIN, gives_up))) return false;

@@ -24,16 +24,19 @@ class Link {
   bool Receive(google::protobuf::MessageLite& message, const Impatience& gives_up = {});
   /// Not broken, and not closed at the other end.
   bool IsSound() const;
+  /// Whether it broke because the other end closed without having read all that was sent.
+  bool was_unread() const { return was_unread_; }
 
  private:
-  bool Write(std::string_view bytes, const Impatience& gives_up) const;
-  bool Read(char* bytes, std::size_t size, const Impatience& gives_up) const;
+  bool Write(std::string_view bytes, const Impatience& gives_up);
+  bool Read(char* bytes, std::size_t size, const Impatience& gives_up);
   /// After a transfer that moved nothing: whether to try again.
-  bool Await(short events, const Impatience& gives_up) const;
+  bool Await(short events, const Impatience& gives_up);
 
   int socket_;
   std::timed_mutex sending_;
   std::atomic<bool> is_broken_ = false;
+  std::atomic<bool> was_unread_ = false;
 };
 
 }  // namespace roadmap::server

@@ -42,12 +42,21 @@ class ProcessRunner final : public Runner {
   }
 
   worker::Result Run(Errand errand) override {
+    bool has_begun = true;
+    worker::Result result = Try(errand, has_begun);
+    // A worker that died before it read the errand did not die of it.
+    return result.has_death() && !has_begun ? Try(errand, has_begun) : std::move(result);
+  }
+
+ private:
+  worker::Result Try(Errand& errand, bool& has_begun) {
     if (!Prepare(errand.is_abandoned)) return ResultWith(CancelledFailure());
     Overseer overseer(errand, [this] { AskToStop(); });
     std::optional<TaskRelay> relay;
     if (errand.tasks) relay.emplace(*errand.tasks, child_->control());
     std::optional<worker::Result> result = Converse(errand, overseer, relay);
     if (result && !result->is_spent()) return std::move(*result);
+    has_begun = !child_->work().was_unread();
     const int status = child_->End();
     relay.reset();
     child_.reset();
@@ -60,7 +69,6 @@ class ProcessRunner final : public Runner {
     return std::move(*result);
   }
 
- private:
   std::error_code Start() {
     if (child_) return {};
     has_greeted_ = false;
@@ -89,7 +97,6 @@ class ProcessRunner final : public Runner {
     request.set_has_tasks(relay.has_value());
     SetAllowance(request, errand.allowance);
     if (!child_->work().Send(request, gives_up)) return std::nullopt;
-    request = {};
     for (worker::Report report; child_->work().Receive(report, gives_up);) {
       if (report.has_result()) return std::move(*report.mutable_result());
       if (report.has_event()) errand.emit(std::move(*report.mutable_event()));

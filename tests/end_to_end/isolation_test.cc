@@ -84,7 +84,12 @@ TEST_F(Isolation, ACrashIsChargedToItsOwnJobAlone) {
   Start({"--workers", "2", "--express-seconds", "0", "--max-crashes", "3"});
   const std::string neighbour = client_->Submit(EndlessSpec(1));
   const std::string culprit = client_->Submit(EndlessSpec(2));
-  for (int run = 1; run <= 3; ++run) kill(daemon_->WorkerOf(culprit, run), SIGABRT);
+  for (int run = 1; run <= 3; ++run) {
+    const pid_t worker = daemon_->WorkerOf(culprit, run);
+    const double before = ProcessorSecondsOf(worker);
+    Await("some work", [&] { return ProcessorSecondsOf(worker) > before + 0.02; });
+    kill(worker, SIGABRT);
+  }
   const v1::Failure failure = client_->Watch(culprit).failure();
   EXPECT_EQ(failure.reason(), "CRASHED_REPEATEDLY");
   EXPECT_THAT(failure.message(), HasSubstr("3 times (signal 6"));
@@ -103,6 +108,18 @@ TEST_F(Isolation, NobodyIsChargedForAWorkerThatDiedIdle) {
   EXPECT_TRUE(AnswersATrivialJob());
   EXPECT_EQ(client_->Query(query).size(), 1);
   EXPECT_EQ(daemon_->process().OpenDescriptors(), descriptors);
+
+  // This one dies with its job already on the way to it.
+  const pid_t worker = daemon_->WorkerOf(client_->Run(Spec("x = y")).id());
+  kill(worker, SIGSTOP);
+  Await("the worker to stop", [&] {
+    return ReadFile("/proc/" + std::to_string(worker) + "/status").find("(stopped)") !=
+           std::string::npos;
+  });
+  const std::string id = client_->Submit(Spec("x = 2*y"));
+  ASSERT_EQ(daemon_->WorkerOf(id), worker);
+  kill(worker, SIGKILL);
+  EXPECT_TRUE(client_->Watch(id).has_answer());
 }
 
 TEST_F(Isolation, AJobThatSawTheServerKilledNeitherFailsNorHoldsUpOthers) {

@@ -124,10 +124,10 @@ std::vector<pid_t> Process::Children() const {
   return children;
 }
 
-double Process::ProcessorSeconds() const {
+double ProcessorSecondsOf(pid_t process) {
   clockid_t clock{};
   timespec used{};
-  if (clock_getcpuclockid(id_, &clock) != 0 || clock_gettime(clock, &used) != 0)
+  if (clock_getcpuclockid(process, &clock) != 0 || clock_gettime(clock, &used) != 0)
     throw std::runtime_error("cannot read the clock of a process");
   return static_cast<double>(used.tv_sec) + 1e-9 * static_cast<double>(used.tv_nsec);
 }

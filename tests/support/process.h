@@ -41,6 +41,7 @@ struct Finished {
 };
 
 double ResidentMegabytesOf(pid_t process);
+double ProcessorSecondsOf(pid_t process);
 /// False for one that has ended, even if nobody has waited for it.
 bool IsAlive(pid_t process);
 
@@ -65,7 +66,7 @@ class Process {
   std::size_t OpenDescriptors() const;
   /// Those that it has started, and that still run.
   std::vector<pid_t> Children() const;
-  double ProcessorSeconds() const;
+  double ProcessorSeconds() const { return ProcessorSecondsOf(id_); }
   Finished Wait();
 
  private:
