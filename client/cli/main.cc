@@ -236,7 +236,7 @@ void Run(const Arguments& arguments, Interruption& interruption,
   if (connection.server.empty()) {
     own.emplace(server::ServerOptions{
         .job = {.threads = static_cast<int>(arguments.spec.options().threads()),
-                .keeps_scenes = false}});
+                .keeps_scenes = !arguments.save.empty()}});
   }
   try {
     Dispatch(own ? client::Client(own->InProcessChannel())

@@ -82,6 +82,23 @@ class SolvedByCharts final : public SolvedFactor {
     }
   }
 
+  /// Doubles tell the sheets of one piece apart, but two pieces may be closer than 17 digits show.
+  void RequireSamplesApart(const SolverSetting& setting) const {
+    const std::vector<Coordinates>& samples = census_.samples;
+    if (pieces().count == 1 || samples.size() == 1) return;
+    setting.context.ParallelFor(samples.size(), [&](std::size_t i) {
+      try {
+        if (Label(SiteOf("sample", samples[i], factor_.axes()), setting).component == i) return;
+      } catch (const Error& error) {
+        if (error.kind() != ErrorKind::kBadInput && error.kind() != ErrorKind::kUnsupported) throw;
+      }
+      throw Error(ErrorKind::kLimit, "PRECISION",
+                  "the set has " + std::to_string(samples.size()) +
+                      " components, but two are too close for charts to print a point of each; "
+                      "leave out --method, or rescale the problem");
+    });
+  }
+
   Method method() const override { return Method::kCells; }
   const Census& census() const override { return census_; }
 
@@ -217,8 +234,10 @@ class ByCharts final : public FactorMethod {
     Budget budget(request.effort, context);
     std::string status;
     try {
-      return std::make_unique<SolvedByCharts>(factor, std::move(indexed),
-                                              CountByCharts(std::move(pieces), budget, status));
+      auto solved = std::make_unique<SolvedByCharts>(
+          factor, std::move(indexed), CountByCharts(std::move(pieces), budget, status));
+      solved->RequireSamplesApart(setting);
+      return solved;
     } catch (const Trouble& trouble) {
       if (request.effort) return nullptr;
       throw Unsettled(trouble, "the set", status);

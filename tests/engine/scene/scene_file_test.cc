@@ -59,6 +59,16 @@ TEST(Scenes, OfTheFirstFormatStillOpen) {
   EXPECT_EQ(scene.Path({"a", {}}, {"b", {}}).connectivity, Connectivity::kDisconnected);
 }
 
+TEST(Scenes, OfTheSecondFormatStillOpen) {
+  for (const auto& [method, components] : std::vector<std::pair<std::string, std::size_t>>{
+           {"descent", 2}, {"recursion", 2}, {"cells", 6}, {"charts", 2}, {"union", 2}}) {
+    const Scene scene(ReadFile(ROADMAP_SOURCE_DIR "/tests/data/version_2_" + method + ".scene"));
+    EXPECT_EQ(scene.Verify().components, components) << method;
+    EXPECT_EQ(scene.Path({"a", {}}, {"b", {}}).connectivity, Connectivity::kConnected) << method;
+    EXPECT_EQ(scene.Path({"a", {}}, {"c", {}}).connectivity, Connectivity::kDisconnected) << method;
+  }
+}
+
 TEST(Scenes, RefuseDamageAndLaterVersions) {
   const std::string saved = SavedScene(kTwoPieces);
   EXPECT_FALSE(FaultIn(saved));
