@@ -92,7 +92,7 @@ v1::WorldObject ReadObject(const Yaml& yaml, const Packages& packages) {
     const std::vector<Yaml> items = yaml[list].Items();
     const std::vector<Yaml> places = yaml[poses].Items();
     // MoveIt lets the object's own pose serve alone.
-    if (items.size() != places.size() && !(places.empty() && !yaml["pose"].IsNull()))
+    if (items.size() != places.size() && (!places.empty() || yaml["pose"].IsNull()))
       yaml.Refuse("give " + id + " as many " + poses + " as " + list);
     for (std::size_t i = 0; i < items.size(); ++i) {
       v1::Shape& shape = *object.add_shapes();

@@ -14,22 +14,22 @@
 
 namespace roadmap::client {
 
-struct Yaml::Node {
+struct Yaml::Part {
   enum class Kind : std::uint8_t { kScalar, kList, kMap };
 
   Kind kind;
   int line;
   std::string text = {};
-  std::vector<std::shared_ptr<const Node>> items = {};  ///< Null stands for YAML's null.
-  std::map<std::string, std::shared_ptr<const Node>> entries = {};
+  std::vector<std::shared_ptr<const Part>> items = {};  ///< Null stands for YAML's null.
+  std::map<std::string, std::shared_ptr<const Part>> entries = {};
   std::size_t weight = 1;  ///< Its nodes and characters, with aliases written out.
   int height = 1;
 };
 
 namespace {
 
-using NodeKind = Yaml::Node::Kind;
-using SharedNode = std::shared_ptr<const Yaml::Node>;
+using NodeKind = Yaml::Part::Kind;
+using SharedNode = std::shared_ptr<const Yaml::Part>;
 
 /// What aliases may add to a document, in nodes and characters.
 constexpr std::size_t kMostAliasWeight = 2'000'000;
@@ -63,9 +63,9 @@ class TreeBuilder final : public YAML::EventHandler {
   }
   void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                 const std::string& value) override {
-    Yaml::Node node{NodeKind::kScalar, At(mark).line, value};
+    Yaml::Part node{NodeKind::kScalar, At(mark).line, value};
     node.weight += value.size();
-    Add(std::make_shared<Yaml::Node>(std::move(node)), anchor);
+    Add(std::make_shared<Yaml::Part>(std::move(node)), anchor);
   }
   void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value /*style*/) override {
@@ -80,7 +80,7 @@ class TreeBuilder final : public YAML::EventHandler {
 
  private:
   struct Open {
-    Yaml::Node node;
+    Yaml::Part node;
     YAML::anchor_t anchor;
     std::optional<std::string> key = std::nullopt;  ///< It waits for its value.
   };
@@ -112,7 +112,7 @@ class TreeBuilder final : public YAML::EventHandler {
       }
     }
     RequireHeight(closed.node.height);
-    Add(std::make_shared<Yaml::Node>(std::move(closed.node)), closed.anchor);
+    Add(std::make_shared<Yaml::Part>(std::move(closed.node)), closed.anchor);
   }
 
   void Add(const SharedNode& node, YAML::anchor_t anchor) {
@@ -183,7 +183,7 @@ Yaml Yaml::Parse(std::string_view bytes, const std::string& source) {
   return document;
 }
 
-Yaml Yaml::Child(std::shared_ptr<const Node> node, const std::string& name) const {
+Yaml Yaml::Child(std::shared_ptr<const Part> node, const std::string& name) const {
   Yaml child;
   child.place_ = {place_.source, node ? node->line : place_.line};
   child.node_ = std::move(node);

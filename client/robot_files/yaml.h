@@ -15,7 +15,7 @@ namespace roadmap::client {
 /// other mismatch is refused with the line and the key.
 class Yaml {
  public:
-  struct Node;
+  struct Part;
 
   /// Refuses bad syntax, repeated keys, a second document, and aliases that expand far.
   static Yaml Parse(std::string_view bytes, const std::string& source);
@@ -43,9 +43,9 @@ class Yaml {
   [[noreturn]] void Refuse(const std::string& message) const { place_.Refuse(message); }
 
  private:
-  Yaml Child(std::shared_ptr<const Node> node, const std::string& name) const;
+  Yaml Child(std::shared_ptr<const Part> node, const std::string& name) const;
 
-  std::shared_ptr<const Node> node_;
+  std::shared_ptr<const Part> node_;
   Place place_;
   std::string name_ = "the file";
 };

@@ -28,7 +28,7 @@ Error DependentBoundary(Indices lines) {
               "; write < or > if the boundary does not matter"};
 }
 
-const PointPtr& RequireInterior(const PointPtr& point) {
+PointPtr RequireInterior(PointPtr point) {
   if (point) return point;
   throw Error(ErrorKind::kLimit, "PRECISION",
               "a named point is too near a wall or a singular point to be resolved; move it");

@@ -53,7 +53,7 @@ class Flood {
   /// An end that it holds, or else its middle.
   void PointOf(std::size_t box, State& point) const;
   void Judge(std::size_t first);
-  void JudgeLane(std::size_t box, std::size_t lane, std::span<const OpenTest> open);
+  void JudgeLane(std::size_t index, std::size_t lane, std::span<const OpenTest> open);
   Waters Sources() const;
   bool JoinFreely(Waters& waters);
   std::vector<Face> Meetings(Waters& waters);

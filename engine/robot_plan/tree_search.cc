@@ -142,7 +142,7 @@ std::optional<Path> TreeSearch::Grow(std::size_t index) {
 std::optional<Path> TreeSearch::Run(std::uint64_t allowance) {
   const std::uint64_t limit = Work() + allowance;
   if (sides_.empty()) {
-    const Path straight = Unwound(sweeper_.rig(), {ends_.start, ends_.goal});
+    Path straight = Unwound(sweeper_.rig(), {ends_.start, ends_.goal});
     if (sweeper_.Clears(straight[0], straight[1], ends_.need)) return straight;
     Plant();
   }

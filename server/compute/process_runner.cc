@@ -25,7 +25,8 @@ class ProcessRunner final : public Runner {
   explicit ProcessRunner(std::vector<std::string> command) : command_(std::move(command)) {}
 
   std::string Name() const override { return child_ ? std::to_string(child_->id()) : "none"; }
-  void WarmUp() override { Start(); }
+  /// A worker that cannot start is reported when one is needed.
+  void WarmUp() override { [[maybe_unused]] const bool has_failed = static_cast<bool>(Start()); }
 
   bool Prepare(const Impatience& gives_up) override {
     // One that died while it was idle is nobody's fault.

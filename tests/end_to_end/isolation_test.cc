@@ -62,7 +62,7 @@ TEST_F(Isolation, AShortJobPassesAQueueOfJobsThatCannotBeInterrupted) {
 TEST_F(Isolation, ADrainEndsWhateverTheJobsDo) {
   for (const char* isolation : {"process", "thread"}) {
     Start({"--drain-seconds", "0.2", "--isolation", isolation});
-    const std::string id = client_->Submit(UninterruptibleSpec());
+    client_->Submit(UninterruptibleSpec());
     daemon_->process().AwaitMessage("started");
     const std::vector<pid_t> workers = daemon_->process().Children();
     EXPECT_EQ(workers.empty(), isolation == std::string("thread"));

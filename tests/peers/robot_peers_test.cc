@@ -64,7 +64,8 @@ class FclShape {
  public:
   explicit FclShape(const Shape& shape) {
     const KDL::Frame frame = KdlFrame(shape.pose);
-    for (int i = 0; i < 16; ++i) pose_(i / 4, i % 4) = i < 12 ? frame(i / 4, i % 4) : i / 15;
+    for (int i = 0; i < 16; ++i)
+      pose_(i / 4, i % 4) = i < 12 ? frame(i / 4, i % 4) : (i == 15 ? 1 : 0);
     const double radius = std::stod(shape.radius);
     const double length = std::stod(shape.length);
     const KDL::Vector size = KdlVector(shape.size);

@@ -69,8 +69,8 @@ TEST(ConstraintParser, DeniesByDeMorgansLaws) {
       const auto is_defined = [&, &x = x, &y = y](const std::string& part) {
         return HoldsAt(part, x, y) || HoldsAt("not (" + part + ")", x, y);
       };
-      const bool expected = is_defined(a) && is_defined(b) &&
-                            !(HoldsAt(a, x, y) || (HoldsAt(b, x, y) && !HoldsAt(c, x, y)));
+      const bool expected = is_defined(a) && is_defined(b) && !HoldsAt(a, x, y) &&
+                            (!HoldsAt(b, x, y) || HoldsAt(c, x, y));
       EXPECT_EQ(HoldsAt("not (" + a + " or " + b + " and not " + c + ")", x, y), expected)
           << a << ", " << b << ", " << c;
     }
