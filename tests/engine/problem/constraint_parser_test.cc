@@ -66,7 +66,7 @@ TEST(ConstraintParser, DeniesByDeMorgansLaws) {
     const std::string b = RandomComparison(1, random);
     const std::string c = RandomComparison(0, random);
     for (const auto& [x, y] : GridOfHalves()) {
-      const auto is_defined = [&, &x = x, &y = y](const std::string& part) {
+      const auto is_defined = [&](const std::string& part) {
         return HoldsAt(part, x, y) || HoldsAt("not (" + part + ")", x, y);
       };
       const bool expected = is_defined(a) && is_defined(b) && !HoldsAt(a, x, y) &&
