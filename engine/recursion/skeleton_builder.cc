@@ -102,8 +102,9 @@ class SkeletonBuilder {
     const bool ends_singular = singular_.contains(arc.to);
     if (!anchors_.at(arc.from) || (!ends_singular && !anchors_.at(arc.to))) return {};
     Followed followed;
-    followed.gap =
-        Shifted(1.0, std::clamp<slong>(Float(arc.length).Exponent() + kGapExponent, -1100, 0));
+    // Doubles may not tell an arc's ends apart.
+    const slong exponent = arc.length > 0 ? Float(arc.length).Exponent() : -kDoubleBits;
+    followed.gap = Shifted(1.0, std::min<slong>(exponent + kGapExponent, 0));
     std::vector<PointPtr> points =
         SampleArc(built_.set(), curve, arc, std::nullopt, followed.gap.ToRational(), setting_);
     points.pop_back();
