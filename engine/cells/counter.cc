@@ -121,8 +121,8 @@ std::string Counter::Status() {
   std::optional<Index> trouble = joiner_.refiner.stuck();
   if (!trouble && !rivals_.empty()) trouble = rivals_.begin()->leaf;
   if (!trouble) trouble = joiner_.refiner.Waiting();
-  // A survey of a huge tree would hold up a timeout's answer for seconds.
-  if (!most_ && tree.nodes.size() < 4'000'000) {
+  // A survey of a huge tree would hold up a timeout's answer past a server's patience.
+  if (!most_ && tree.nodes.size() < 300'000) {
     TakeSurvey(nullptr);
   } else if (std::ranges::any_of(tree.nodes, &Node::is_solid)) {
     least_ = std::max<std::size_t>(least_, 1);
