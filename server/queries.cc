@@ -58,7 +58,7 @@ class Queries::Batch {
     for (bool with_scene = false;; with_scene = true) {
       worker::Result result = runner->Run(ErrandFor(question, with_scene));
       if (result.has_answer()) return std::move(*result.mutable_answer());
-      if (result.has_failure()) throw RefusalFor(Reworded(result.failure()));
+      if (result.has_failure()) throw RefusalFor(Reworded(result));
       if (!result.has_death()) continue;
       queries_.telemetry_.Warn("worker died", {{"in", "query"}, {"cause", result.death()}});
       queries_.telemetry_.Count("roadmap_worker_deaths_total", {});
@@ -104,8 +104,10 @@ class Queries::Batch {
   }
 
   /// The engine knows only of the time that was left, and of the flags for jobs.
-  v1::Failure Reworded(v1::Failure failure) const {
-    if (failure.kind() == v1::FAILURE_KIND_TIMEOUT) return TimeLimitFailure(seconds_);
+  v1::Failure Reworded(const worker::Result& result) const {
+    v1::Failure failure = result.failure();
+    if (failure.kind() == v1::FAILURE_KIND_TIMEOUT)
+      return TimeLimitFailure(seconds_, result.proved());
     if (failure.reason() == "MEMORY_LIMIT")
       *failure.mutable_message() += " and --max-query-memory-mb";
     return failure;

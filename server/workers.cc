@@ -140,14 +140,9 @@ std::optional<worker::Result> Workers::Compute(Runner& runner, JobStore::Claim c
        store_.IsDurable())) {
     return std::nullopt;
   }
-  if (kind == v1::FAILURE_KIND_TIMEOUT && limit) {
-    // The engine knows only of the time that was left. After its remedy it says what it had proved.
-    const std::string said = result.failure().message();
-    const std::size_t proved = said.find(';', said.find(';') + 1);
-    *result.mutable_failure() = TimeLimitFailure(*limit);
-    if (proved != std::string::npos)
-      *result.mutable_failure()->mutable_message() += said.substr(proved);
-  }
+  // The engine knows only of the time that was left.
+  if (kind == v1::FAILURE_KIND_TIMEOUT && limit)
+    *result.mutable_failure() = TimeLimitFailure(*limit, result.proved());
   return result;
 }
 

@@ -1,5 +1,7 @@
 #include "engine/cells/joiner.h"
 
+#include "engine/runtime/unfinished.h"
+
 namespace roadmap::cells {
 
 Joiner::Joiner(Subdivision& subdivision, Keep keep, Context& context)
@@ -54,7 +56,7 @@ void WithStatus(const std::function<void()>& action, const std::function<std::st
     action();
   } catch (const Error& error) {
     if (error.kind() != ErrorKind::kLimit && error.kind() != ErrorKind::kTimeout) throw;
-    throw Error(error.kind(), error.reason(), error.what() + ("; " + status()));
+    throw Unfinished(error, status());
   }
 }
 

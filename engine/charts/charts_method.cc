@@ -12,6 +12,7 @@
 #include "engine/charts/route.h"
 #include "engine/polyline/exact_signs.h"
 #include "engine/runtime/text.h"
+#include "engine/runtime/unfinished.h"
 
 namespace roadmap {
 namespace charts {
@@ -246,7 +247,7 @@ class ByCharts final : public FactorMethod {
     } catch (const Error& error) {
       const bool is_stop = error.kind() == ErrorKind::kTimeout || error.kind() == ErrorKind::kLimit;
       if (!is_stop || status.empty()) throw;
-      throw Error(error.kind(), error.reason(), error.what() + ("; of the set so far, " + status));
+      throw Unfinished(error, "of the set so far, " + status);
     }
   }
 

@@ -139,8 +139,6 @@ Options EngineOptions(const v1::Options& given, const Allowance& allowance) {
 }
 
 v1::Failure FailureOf(const std::exception& error) {
-  // A message may quote the problem, and every watcher holds it whole.
-  constexpr std::size_t kMaxMessageBytes = 32'000;
   const std::string message = Abridged(error.what(), kMaxMessageBytes);
   const auto* known = dynamic_cast<const Error*>(&error);
   return known != nullptr ? FailureWith(KindOf(known->kind()), known->reason(), message)
@@ -157,20 +155,16 @@ Success SuccessOf(const v1::Answer& answer, std::string scene) {
   return {answer.SerializeAsString(), std::move(scene)};
 }
 
-Outcome Execute(const v1::JobSpec& spec, const Allowance& allowance, std::stop_token stop,
+Success Execute(const v1::JobSpec& spec, const Allowance& allowance, std::stop_token stop,
                 const std::function<void(v1::Event)>& emit, TaskExchange* tasks,
                 ReadyRobots* robots) {
-  try {
-    Options options = EngineOptions(spec.options(), allowance);
-    options.stop = std::move(stop);
-    options.tasks = tasks;
-    if (emit) StreamEvents(options, emit);
-    ReadyRobots none;
-    if (spec.command() == v1::COMMAND_COMPONENTS && allowance.keeps_scenes) options.save = true;
-    return Compute(spec, std::move(options), robots == nullptr ? none : *robots);
-  } catch (const std::exception& error) {
-    return FailureOf(error);
-  }
+  Options options = EngineOptions(spec.options(), allowance);
+  options.stop = std::move(stop);
+  options.tasks = tasks;
+  if (emit) StreamEvents(options, emit);
+  ReadyRobots none;
+  if (spec.command() == v1::COMMAND_COMPONENTS && allowance.keeps_scenes) options.save = true;
+  return Compute(spec, std::move(options), robots == nullptr ? none : *robots);
 }
 
 }  // namespace roadmap::server

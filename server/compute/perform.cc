@@ -6,8 +6,10 @@
 #include <type_traits>
 #include <utility>
 
+#include "engine/runtime/unfinished.h"
 #include "server/compute/answers.h"
 #include "server/compute/execute.h"
+#include "server/store/job_rules.h"
 
 namespace roadmap::server {
 namespace {
@@ -59,14 +61,18 @@ v1::Answer Asked(const Scene& scene, const v1::QuerySceneRequest& question,
       options.seed);
 }
 
-worker::Result ResultOf(Outcome outcome) {
+worker::Result ResultOf(Success success) {
   worker::Result result;
-  if (auto* success = std::get_if<Success>(&outcome)) {
-    result.set_answer(std::move(success->answer));
-    result.set_scene(std::move(success->scene));
-  } else {
-    *result.mutable_failure() = std::move(std::get<v1::Failure>(outcome));
-  }
+  result.set_answer(std::move(success.answer));
+  result.set_scene(std::move(success.scene));
+  return result;
+}
+
+worker::Result ResultOf(const std::exception& error) {
+  worker::Result result;
+  *result.mutable_failure() = FailureOf(error);
+  if (const auto* unfinished = dynamic_cast<const Unfinished*>(&error))
+    result.set_proved(Abridged(unfinished->proved(), kMaxMessageBytes));
   return result;
 }
 
@@ -133,7 +139,7 @@ worker::Result Performer::Perform(const worker::Request& request, const std::sto
     options.stop = stop;
     return Answer(request.query(), std::move(options));
   } catch (const std::exception& error) {
-    return ResultOf(FailureOf(error));
+    return ResultOf(error);
   }
 }
 

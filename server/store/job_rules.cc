@@ -160,10 +160,11 @@ v1::Failure CancelledFailure() {
                      "the job was cancelled; nothing was decided");
 }
 
-v1::Failure TimeLimitFailure(double seconds) {
+v1::Failure TimeLimitFailure(double seconds, const std::string& proved) {
   std::ostringstream message;
   message << "undecided at the time limit of " << seconds
           << " s; raise --timeout, or the server's limit, to go on";
+  if (!proved.empty()) message << "; " << proved;
   return FailureWith(v1::FAILURE_KIND_TIMEOUT, "TIMEOUT", message.str());
 }
 

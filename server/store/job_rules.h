@@ -64,7 +64,8 @@ inline bool HasEnded(v1::JobState state) { return state >= v1::JOB_STATE_SUCCEED
 v1::Failure FailureWith(v1::FailureKind kind, const std::string& reason,
                         const std::string& message);
 v1::Failure CancelledFailure();
-v1::Failure TimeLimitFailure(double seconds);
+/// `proved` is what was known by then, if anything.
+v1::Failure TimeLimitFailure(double seconds, const std::string& proved = "");
 /// `bytes` is 0 if the limit was not the server's own.
 v1::Failure MemoryLimitFailure(std::size_t bytes);
 v1::Failure CrashFailure(int crashes, const std::string& death);

@@ -61,10 +61,7 @@ v1::JobSpec ByRecursion(const std::string& problem, v1::Command command) {
 
 /// The answer and the scene, as text.
 std::string Computed(const v1::JobSpec& spec, int threads = 1, TaskExchange* tasks = nullptr) {
-  const server::Outcome outcome = server::Execute(spec, {threads}, {}, {}, tasks);
-  if (const auto* failure = std::get_if<v1::Failure>(&outcome))
-    throw std::runtime_error(failure->message());
-  const auto& success = std::get<server::Success>(outcome);
+  const server::Success success = server::Execute(spec, {threads}, {}, {}, tasks);
   v1::Answer answer;
   EXPECT_TRUE(answer.ParseFromString(success.answer));
   return client::ToJson(answer) + success.scene;

@@ -3,6 +3,7 @@
 #include <grpcpp/create_channel.h>
 
 #include "server/server.h"
+#include "server/store/job_rules.h"
 #include "tests/support/jobs.h"
 
 namespace roadmap::testing {
@@ -107,6 +108,29 @@ TEST(TimeLimit, OfTheServerCapsAJobsOwn) {
   spec.mutable_options()->set_timeout_seconds(1e6);
   EXPECT_EQ(client::Client(server.InProcessChannel()).Run(spec).failure().kind(),
             v1::FAILURE_KIND_TIMEOUT);
+}
+
+TEST(TimeLimit, IsFollowedByWhatWasProved) {
+  server::Server server({.job = {1}});
+  const client::Client client(server.InProcessChannel());
+  // Two parts with a thin, curved gap between them.
+  v1::JobSpec spec = Spec(
+      "0 < a < 1; 0 < b < 1; 0 < c < 1; 0 < d < 1; 0 < e < 1; 0 < f < 1\n"
+      "let r = (a - 0.5)^2 + (b - 0.5)^2 + (c - 0.5)^4 + (d - 0.5)^2 + (e - f)^2 + a*b*c/9\n"
+      "r > 0.2 or r + a^3/10^6 < 0.1999999",
+      v1::COMMAND_COMPONENTS);
+  spec.mutable_options()->set_method(v1::METHOD_CELLS);
+  // On a busy machine, time may be up before anything is proved, or the worker too late to tell it.
+  for (int tries = 1;; ++tries) {
+    spec.mutable_options()->set_timeout_seconds(0.02 * tries);
+    const std::string limit = server::TimeLimitFailure(0.02 * tries).message();
+    const std::string said = client.Run(spec).failure().message();
+    ASSERT_EQ(said.substr(0, limit.size()), limit);
+    if (said == limit && tries < 30) continue;
+    EXPECT_EQ(said.find("time limit", limit.size()), std::string::npos) << said;
+    EXPECT_NE(said.find("proved to be at"), std::string::npos) << said;
+    break;
+  }
 }
 
 TEST(TimeLimit, HoldsWhileAJobWaitsForAnIdenticalOne) {
