@@ -190,6 +190,9 @@ void AddProblemFlags(CLI::App& command, Arguments& arguments) {
           "--epsilon", [&](double epsilon) { options.set_epsilon(epsilon); },
           "sample: draw so as to fail with at most this probability")
       ->type_name("E");
+  command.add_flag_function(
+      "--first,!--no-first", [&](std::int64_t count) { options.set_first(count > 0); },
+      "sample: stop at one point [for an SMT-LIB file]");
 }
 
 using Examples = std::vector<std::string>;
@@ -260,7 +263,7 @@ void AddRobotCommand(CLI::App& app, Arguments& arguments, v1::Command kind, cons
   command.get_option("--step")->description(
       "The largest distance between path points [the corners alone]");
   for (const char* flag : {"--snap", "--exact", "--method", "--strategy", "--fibers", "--solver",
-                           "--points", "--epsilon"}) {
+                           "--points", "--epsilon", "--first"}) {
     command.get_option(flag)->group("Accepted, and ignored for a robot");
   }
 }

@@ -153,9 +153,10 @@ void Print(const v1::PathResult& result, std::ostream& out) {
 
 void Print(const v1::SampleResult& result, std::ostream& out) {
   out << Count(result.samples_size(), "point")
-      << (result.samples().empty()
-              ? ": the set has no real point"
-              : " " + Tuple(result.variables()) + ", at least one in each component:")
+      << (result.samples().empty() ? ": the set has no real point"
+                                   : " " + Tuple(result.variables()) +
+                                         (result.first() ? ", the first that was found:"
+                                                         : ", at least one in each component:"))
       << '\n';
   for (const v1::Point& point : result.samples()) out << "  " << Tuple(point.coordinates()) << '\n';
   for (const v1::Parametrization& exact : result.parametrizations()) {
@@ -184,8 +185,9 @@ void Print(const v1::ShowResult& result, std::ostream& out) {
 }
 
 void Print(const v1::PictureResult& result, std::ostream& out) {
-  if (result.method() == v1::METHOD_CELLS) {
-    out << "picture by cells: " << Count(result.critical_points_size(), "sample") << '\n';
+  if (result.method() == v1::METHOD_CELLS || result.method() == v1::METHOD_STRUCTURE) {
+    out << "picture by " << (result.method() == v1::METHOD_CELLS ? "cells: " : "structure: ")
+        << Count(result.critical_points_size(), "sample") << '\n';
   } else {
     out << "roadmap by " << (result.method() == v1::METHOD_DESCENT ? "descent" : "the recursion")
         << ": " << Count(result.lines_size(), "arc") << " and "

@@ -125,6 +125,7 @@ struct SampleAnswer : Answer {
   std::vector<Coordinates> samples;  ///< At least one in each component.
   /// With `exact`: the samples are those of their real points that meet the inequalities.
   std::vector<FiniteSet> parametrizations;
+  bool is_first = false;  ///< It stopped at one point, so other components may have none.
 };
 
 /// A problem as it was understood.

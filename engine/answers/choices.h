@@ -28,6 +28,9 @@ enum class Method : std::uint8_t {
   kRoadmap,  ///< The roadmap recursion, which takes singular points but no closed inequality.
   kDescent,  ///< Critical points of a routing function, and descents between them.
   kCells,    ///< Subdivision into boxes, whose cost follows the real geometry alone.
+  /// For sets whose form gives the answer: empty, convex, in one variable, or with variables that
+  /// can be taken out.
+  kStructure,
 };
 
 }  // namespace roadmap

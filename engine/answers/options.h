@@ -43,6 +43,8 @@ struct Options {
   /// `SamplePoints` draws its random choices so that it fails with at most this probability.
   std::optional<double> epsilon = std::nullopt;
   TaskExchange* tasks = nullptr;  ///< For the server, whose replicas share the fibers of a roadmap.
+  /// `SamplePoints` stops at one point. If not set, it does so just for an SMT-LIB file.
+  std::optional<bool> first = std::nullopt;
 };
 
 }  // namespace roadmap

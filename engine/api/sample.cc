@@ -69,6 +69,8 @@ SampleAnswer SamplePoints(std::string_view problem, const Options& options) {
                           : SampleFormula(job, options);
     SampleAnswer answer;
     answer.samples = std::move(samples.points);
+    answer.is_first = options.first.value_or(false);
+    if (answer.is_first && answer.samples.size() > 1) answer.samples.resize(1);
     for (std::size_t i = 0; options.exact && i < samples.sets.size(); ++i) {
       answer.parametrizations.push_back(ExactText(samples.sets[i], job));
     }

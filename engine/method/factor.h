@@ -14,6 +14,9 @@
 
 namespace roadmap {
 
+/// The polynomials' variables on some of the axes.
+Indices VariablesOn(const Axes& axes, const Indices& kept);
+
 /// It has one or both of two forms. Safe to share between threads.
 class Factor {
  public:

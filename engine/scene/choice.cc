@@ -54,9 +54,9 @@ std::vector<Turn> Candidates(const Factor& factor, Method wanted) {
   std::erase_if(entries,
                 [&](const Turn& entry) { return wanted != Method::kAuto && wanted != entry.name; });
   if (!entries.empty()) return entries;
-  throw Error(ErrorKind::kUnsupported, "NOT_POLYNOMIAL",
-              "no method takes this formula; state the set by polynomial constraints that must "
-              "all hold, with a further variable for each root or quotient");
+  throw Error(ErrorKind::kUnsupported, "NO_FORMULA",
+              "this method needs the constraints as they were written, and takes no rank "
+              "condition; leave out --method");
 }
 
 /// Whether another method may succeed after this error.

@@ -39,15 +39,6 @@ class SharedConditions {
   std::optional<std::vector<Condition>> all_;
 };
 
-Indices VariablesOn(const Axes& axes, const Indices& kept) {
-  Indices variables;
-  for (const std::size_t i : kept) {
-    variables.push_back(axes[i].variable);
-    if (axes[i].is_angle) variables.push_back(axes[i].variable + 1);
-  }
-  return variables;
-}
-
 }  // namespace
 
 Split SplitFor(const Problem& problem, Method method) {

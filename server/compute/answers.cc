@@ -28,6 +28,7 @@ void Assign(v1::Curve* message, Curve curve) {
 
 v1::Method MethodOf(Method method) {
   if (method == Method::kCells) return v1::METHOD_CELLS;
+  if (method == Method::kStructure) return v1::METHOD_STRUCTURE;
   return method == Method::kDescent ? v1::METHOD_DESCENT : v1::METHOD_ROADMAP;
 }
 
@@ -177,6 +178,7 @@ v1::Answer MessageOf(SampleAnswer answer, std::uint64_t seed) {
   for (Coordinates& sample : answer.samples) Assign(result->add_samples(), std::move(sample));
   for (FiniteSet& set : answer.parametrizations)
     Assign(result->add_parametrizations(), std::move(set));
+  result->set_first(answer.is_first);
   return message;
 }
 

@@ -118,9 +118,11 @@ Options EngineOptions(const v1::Options& given, const Allowance& allowance) {
   options.snap = given.snap();
   options.exact = given.exact();
   if (given.has_epsilon()) options.epsilon = given.epsilon();
-  options.method =
-      Chosen(given.method(), {Method::kAuto, Method::kRoadmap, Method::kDescent, Method::kCells},
-             "method");
+  if (given.has_first()) options.first = given.first();
+  options.method = Chosen(
+      given.method(),
+      {Method::kAuto, Method::kRoadmap, Method::kDescent, Method::kCells, Method::kStructure},
+      "method");
   options.solver = Chosen(given.solver(),
                           {Solver::kAuto, Solver::kGroebner, Solver::kNumeric, Solver::kRowHomotopy,
                            Solver::kColumnHomotopy},

@@ -210,7 +210,8 @@ Drawing LayOut(const v1::PictureResult& picture, const std::vector<int>& axes) {
   Drawing drawing;
   drawing.axes = framing.axes;
   drawing.components.resize(picture.components());
-  drawing.has_samples = picture.method() == v1::METHOD_CELLS;
+  drawing.has_samples =
+      picture.method() == v1::METHOD_CELLS || picture.method() == v1::METHOD_STRUCTURE;
   drawing.is_filled =
       drawing.has_samples && picture.lines().empty() &&
       std::ranges::all_of(picture.sketch(), [](const v1::Line& line) {

@@ -72,7 +72,7 @@ class Client:
         return results.solutions_of(self.run(_spec(v1.COMMAND_SOLVE, problem, options)).solve)
 
     def sample(self, problem: Statement, options: Options = _DEFAULTS) -> results.Samples:
-        """At least one point in each component."""
+        """At least one point in each component or, with the option `first`, one point."""
         return results.samples_of(self.run(_spec(v1.COMMAND_SAMPLE, problem, options)).sample)
 
     def show(self, problem: Statement) -> str:

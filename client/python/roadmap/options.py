@@ -19,7 +19,8 @@ class Options:
     snap: Number | None = None
     exact: bool = False
     epsilon: float | None = None
-    method: Literal["roadmap", "descent", "cells"] | None = None
+    first: bool | None = None
+    method: Literal["roadmap", "descent", "cells", "structure"] | None = None
     strategy: Literal["canny", "baby-giant", "divide-conquer"] | None = None
     fibers: Literal["regular", "critical"] | None = None
     solver: Literal["groebner", "numeric", "row-homotopy", "column-homotopy"] | None = None
@@ -34,6 +35,7 @@ class Options:
             snap=None if self.snap is None else text_of(self.snap),
             exact=self.exact,
             epsilon=self.epsilon,
+            first=self.first,
         )
         for field in ("method", "strategy", "fibers", "solver", "points"):
             if (word := getattr(self, field)) is not None:

@@ -78,6 +78,8 @@ class Samples(Answer):
     points: list[Point]
     parametrizations: list[Parametrization]
     """Given with the option `exact`."""
+    first: bool = False
+    """It stopped at one point, so other components may have none."""
 
 
 @dataclass(frozen=True)
@@ -201,4 +203,4 @@ def solutions_of(result: v1.SolveResult) -> Solutions:
 
 def samples_of(result: v1.SampleResult) -> Samples:
     exact = [_exact(each, result.variables) for each in result.parametrizations]
-    return Samples(*_common(result), _points(result.samples), exact)
+    return Samples(*_common(result), _points(result.samples), exact, result.first)
