@@ -89,6 +89,11 @@ void PrintTree(const google::protobuf::RepeatedPtrField<v1::RecursionNode>& tree
   }
 }
 
+void PrintFacts(const v1::ComponentFacts& facts, std::ostream& out) {
+  if (facts.has_dimension()) out << ", dimension " << facts.dimension();
+  if (facts.has_bounded()) out << (facts.bounded() ? ", bounded" : ", unbounded");
+}
+
 void Print(const v1::ComponentsResult& result, std::ostream& out) {
   out << Count(result.components(), "connected component");
   out << (result.components() == 0 ? ": the set has no real point"
@@ -96,6 +101,7 @@ void Print(const v1::ComponentsResult& result, std::ostream& out) {
       << '\n';
   for (int i = 0; i < result.samples_size(); ++i) {
     out << "  " << i << ": " << Tuple(result.samples(i).coordinates());
+    if (i < result.facts_size()) PrintFacts(result.facts(i), out);
     if (i < result.euler_characteristics_size())
       out << ", Euler characteristic " << result.euler_characteristics(i);
     out << '\n';
@@ -189,8 +195,10 @@ void Print(const v1::PictureResult& result, std::ostream& out) {
     out << "picture by " << (result.method() == v1::METHOD_CELLS ? "cells: " : "structure: ")
         << Count(result.critical_points_size(), "sample") << '\n';
   } else {
-    out << "roadmap by " << (result.method() == v1::METHOD_DESCENT ? "descent" : "the recursion")
-        << ": " << Count(result.lines_size(), "arc") << " and "
+    const char* name = result.method() == v1::METHOD_DESCENT  ? "descent"
+                       : result.method() == v1::METHOD_GLUING ? "gluing"
+                                                              : "the recursion";
+    out << "roadmap by " << name << ": " << Count(result.lines_size(), "arc") << " and "
         << Count(result.critical_points_size(), "critical point") << '\n';
   }
   PrintCertainty(result, out);

@@ -57,13 +57,23 @@ struct PlacedPoint {
   std::size_t component = 0;
 };
 
+/// What is known of one component, with the certainty of the count. A half-line is {1, false}.
+struct ComponentFacts {
+  /// The real dimension of its largest part. An angle counts as one, and is bounded.
+  std::optional<std::size_t> dimension = {};
+  std::optional<bool> is_bounded = {};
+
+  bool operator==(const ComponentFacts&) const = default;
+};
+
 struct ComponentsAnswer : Answer {
   std::vector<Coordinates> samples;  ///< Sample i lies on component i.
   std::vector<PlacedPoint> points;
-  Method method = Method::kRoadmap;  ///< kRoadmap unless one served for the whole set.
+  Method method = Method::kRoadmap;                 ///< Of several, the most general.
   std::vector<std::int64_t> euler_characteristics;  ///< Of each component, from descent alone.
   std::string scene;                                ///< With `save`: the text that `Scene` reads.
   RecursionTree tree;
+  std::vector<ComponentFacts> facts = {};  ///< Of each component. `ComputeCurves` gives none.
 };
 
 enum class Connectivity : std::uint8_t { kConnected, kDisconnected };

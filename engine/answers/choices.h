@@ -31,6 +31,7 @@ enum class Method : std::uint8_t {
   /// For sets whose form gives the answer: empty, convex, in one variable, or with variables that
   /// can be taken out.
   kStructure,
+  kGluing,  ///< Smooth pieces of a singular set, and where they meet.
 };
 
 }  // namespace roadmap

@@ -31,6 +31,9 @@ struct Census {
   std::vector<std::int64_t> euler_characteristics = {};  ///< Empty if not known.
   RecursionTree tree = {};
   bool is_proved = false;  ///< The count and the labels rest on no random prime.
+  /// Of each component, or empty if nothing is known. A method states what its own work has shown;
+  /// whatever follows from that and from the constraints is added later.
+  std::vector<ComponentFacts> facts = {};
 };
 
 struct FactorPath {

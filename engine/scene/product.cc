@@ -1,6 +1,7 @@
 #include "engine/scene/product.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 #include <string>
@@ -16,6 +17,13 @@ constexpr std::size_t kMaxComponents = 1'000'000;
 
 Certainty CertaintyIf(bool is_proved) {
   return is_proved ? Certainty::kProved : Certainty::kMonteCarlo;
+}
+
+/// Of mixed methods the answer names the one that takes the most general sets.
+std::ptrdiff_t Precedence(Method method) {
+  constexpr std::array kOrder = {Method::kStructure, Method::kCells, Method::kDescent,
+                                 Method::kRoadmap, Method::kGluing};
+  return std::ranges::find(kOrder, method) - kOrder.begin();
 }
 
 bool Separates(const std::optional<FactorPath>& path) { return path && path->points.empty(); }
@@ -98,9 +106,7 @@ ComponentsAnswer Product::Describe(std::span<const Site> sites,
   bool has_euler = true;
   for (const auto& solved : solved_) {
     const Census& census = solved->census();
-    // Of mixed methods the answer names the recursion, or else descent.
-    if (solved->method() == Method::kRoadmap || answer.method == Method::kCells)
-      answer.method = solved->method();
+    if (Precedence(solved->method()) > Precedence(answer.method)) answer.method = solved->method();
     has_euler = has_euler && census.euler_characteristics.size() == census.samples.size();
     std::ranges::copy(census.tree, std::back_inserter(answer.tree));
   }

@@ -29,6 +29,7 @@ void Assign(v1::Curve* message, Curve curve) {
 v1::Method MethodOf(Method method) {
   if (method == Method::kCells) return v1::METHOD_CELLS;
   if (method == Method::kStructure) return v1::METHOD_STRUCTURE;
+  if (method == Method::kGluing) return v1::METHOD_GLUING;
   return method == Method::kDescent ? v1::METHOD_DESCENT : v1::METHOD_ROADMAP;
 }
 
@@ -90,6 +91,11 @@ void Assign(v1::ComponentsResult* result, ComponentsAnswer answer, std::uint64_t
   result->set_method(MethodOf(answer.method));
   result->mutable_euler_characteristics()->Add(answer.euler_characteristics.begin(),
                                                answer.euler_characteristics.end());
+  for (const ComponentFacts& facts : answer.facts) {
+    v1::ComponentFacts* message = result->add_facts();
+    if (facts.dimension) message->set_dimension(*facts.dimension);
+    if (facts.is_bounded) message->set_bounded(*facts.is_bounded);
+  }
   for (Coordinates& sample : answer.samples) Assign(result->add_samples(), std::move(sample));
   for (const PlacedPoint& point : answer.points)
     (*result->mutable_labels())[point.name] = point.component;

@@ -119,10 +119,10 @@ Options EngineOptions(const v1::Options& given, const Allowance& allowance) {
   options.exact = given.exact();
   if (given.has_epsilon()) options.epsilon = given.epsilon();
   if (given.has_first()) options.first = given.first();
-  options.method = Chosen(
-      given.method(),
-      {Method::kAuto, Method::kRoadmap, Method::kDescent, Method::kCells, Method::kStructure},
-      "method");
+  options.method = Chosen(given.method(),
+                          {Method::kAuto, Method::kRoadmap, Method::kDescent, Method::kCells,
+                           Method::kStructure, Method::kGluing},
+                          "method");
   options.solver = Chosen(given.solver(),
                           {Solver::kAuto, Solver::kGroebner, Solver::kNumeric, Solver::kRowHomotopy,
                            Solver::kColumnHomotopy},

@@ -9,6 +9,7 @@ from roadmap.progress import Progress, print_progress
 from roadmap.results import (
     Check,
     Collision,
+    ComponentFacts,
     Components,
     Curves,
     Parametrization,
@@ -27,6 +28,7 @@ __all__ = [
     "Check",
     "Client",
     "Collision",
+    "ComponentFacts",
     "Components",
     "Curves",
     "Job",

@@ -20,7 +20,7 @@ class Options:
     exact: bool = False
     epsilon: float | None = None
     first: bool | None = None
-    method: Literal["roadmap", "descent", "cells", "structure"] | None = None
+    method: Literal["roadmap", "descent", "cells", "structure", "gluing"] | None = None
     strategy: Literal["canny", "baby-giant", "divide-conquer"] | None = None
     fibers: Literal["regular", "critical"] | None = None
     solver: Literal["groebner", "numeric", "row-homotopy", "column-homotopy"] | None = None

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -40,12 +40,23 @@ class Answer:
 
 
 @dataclass(frozen=True)
+class ComponentFacts:
+    """Each is None where it is not known."""
+
+    dimension: int | None
+    """The real dimension of the component's largest part. An angle counts as one."""
+    bounded: bool | None
+
+
+@dataclass(frozen=True)
 class Components(Answer):
     count: int
     samples: list[Point]
     """Sample i lies on component i."""
     labels: dict[str, int]
     """The component of each named point."""
+    facts: list[ComponentFacts] = field(default_factory=list)
+    """Entry i is of component i."""
 
 
 @dataclass(frozen=True)
@@ -155,7 +166,14 @@ def _common(result: Any) -> tuple[tuple[str, ...], bool]:
 
 def components_of(result: v1.ComponentsResult) -> Components:
     labels = {point.name: point.component for point in result.points}
-    return Components(*_common(result), result.components, _points(result.samples), labels)
+    facts = [
+        ComponentFacts(
+            each.dimension if each.HasField("dimension") else None,
+            each.bounded if each.HasField("bounded") else None,
+        )
+        for each in result.facts
+    ]
+    return Components(*_common(result), result.components, _points(result.samples), labels, facts)
 
 
 def path_of(result: v1.PathResult) -> Path:
