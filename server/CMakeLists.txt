@@ -59,7 +59,9 @@ add_library(roadmap_cluster STATIC
   cluster/mirror.cc
   cluster/nats_connection.cc
   cluster/nats_job_store.cc
+  cluster/node_probe.cc
   cluster/reserve.cc
+  cluster/room.cc
   cluster/shared_tasks.cc
   cluster/twins.cc
 )

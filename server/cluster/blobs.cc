@@ -27,23 +27,54 @@ KeyedStream::Value SoundPiece(const KeyedStream& stream, const std::string& name
   throw BlobIsDamaged(name);
 }
 
+class BlobWriter {
+ public:
+  BlobWriter(const KeyedStream& stream, const std::string& name, std::size_t size, Room* room)
+      : stream_(stream), name_(name), size_(size), left_(size), room_(room) {}
+
+  /// The next bytes, which are empty only if the whole is.
+  void Write(std::string_view bytes) {
+    do {
+      const std::string_view part = bytes.substr(0, stream_.ValueLimit());
+      bytes.remove_prefix(part.size());
+      const auto put = [&] {
+        stream_.Put(PieceKey(name_, pieces_),
+                    (part.size() == left_ ? kLastPiece : kMorePieces) + std::string(part),
+                    std::nullopt, size_);
+      };
+      try {
+        room_ != nullptr ? room_->Fill(part.size(), left_, put) : put();
+      } catch (const Refusal& refusal) {
+        if (pieces_ > 0 && refusal.reason() == "STORE_FULL") RemoveBlob(stream_, name_);
+        throw;
+      }
+      left_ -= part.size();
+      ++pieces_;
+    } while (!bytes.empty());
+  }
+
+ private:
+  const KeyedStream& stream_;
+  const std::string& name_;
+  std::size_t size_;
+  std::size_t left_;
+  Room* room_;
+  std::size_t pieces_ = 0;
+};
+
 }  // namespace
 
-void PutBlob(const KeyedStream& stream, const std::string& name, std::string_view bytes) {
-  const std::size_t limit = stream.ValueLimit();
-  const std::size_t size = bytes.size();
-  for (std::size_t piece = 0; piece == 0 || !bytes.empty(); ++piece) {
-    const std::string_view part = bytes.substr(0, limit);
-    bytes.remove_prefix(part.size());
-    try {
-      stream.Put(PieceKey(name, piece),
-                 (bytes.empty() ? kLastPiece : kMorePieces) + std::string(part), std::nullopt,
-                 size);
-    } catch (const Refusal& refusal) {
-      if (piece > 0 && refusal.reason() == "STORE_FULL") RemoveBlob(stream, name);
-      throw;
-    }
-  }
+void PutBlob(const KeyedStream& stream, const std::string& name, std::string_view bytes,
+             Room* room) {
+  BlobWriter(stream, name, bytes.size(), room).Write(bytes);
+}
+
+void PutBlob(const KeyedStream& stream, const std::string& name, StoredValue value, Room* room) {
+  BlobWriter writer(stream, name, value.size, room);
+  std::move(value).ForEachPiece([&](const std::string& piece) {
+    writer.Write(piece);
+    return true;
+  });
 }
 
 StoredValue OpenBlob(const KeyedStream& stream, const std::string& name) {

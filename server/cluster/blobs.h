@@ -8,12 +8,18 @@
 #include <string_view>
 
 #include "server/cluster/keyed_stream.h"
+#include "server/cluster/room.h"
 #include "server/store/stored_value.h"
 
 namespace roadmap::server {
 
 /// Names are words joined by dots, of which the first is a job's id.
-void PutBlob(const KeyedStream& stream, const std::string& name, std::string_view bytes);
+/// Each piece must fit `room`, if that is given. A blob that is refused as STORE_FULL leaves
+/// nothing.
+void PutBlob(const KeyedStream& stream, const std::string& name, std::string_view bytes,
+             Room* room = nullptr);
+/// Copies a value, of which it holds one piece at a time.
+void PutBlob(const KeyedStream& stream, const std::string& name, StoredValue value, Room* room);
 /// @throws Refusal with the reason STORE_DAMAGED if a piece is missing or fails its checksum.
 StoredValue OpenBlob(const KeyedStream& stream, const std::string& name);
 inline std::string GetBlob(const KeyedStream& stream, const std::string& name) {

@@ -4,11 +4,14 @@
 #include <chrono>
 #include <utility>
 
+#include "server/cluster/blobs.h"
 #include "server/cluster/job_record.h"
 #include "server/store/job_rules.h"
 
 namespace roadmap::server {
 namespace {
+
+constexpr std::size_t kMostOutboxBytes = 4 << 20;
 
 /// Events that come within a tenth of the claim's age share one write of the record, so that long
 /// jobs leave the ledger to others.
@@ -32,7 +35,14 @@ void Holding::Notice(const LedgerEntry& job) {
 }
 
 void Holding::Append(std::string event) {
-  const std::lock_guard lock(mutex_);
+  if (lost_.stop_requested()) return;
+  std::unique_lock lock(mutex_);
+  if (outbox_bytes_ > kMostOutboxBytes) {
+    lock.unlock();
+    Publish([](const cluster::Record&) {});
+    lock.lock();
+  }
+  outbox_bytes_ += event.size();
   outbox_.push_back(std::move(event));
   Wake();
 }
@@ -81,6 +91,7 @@ void Holding::Publish(const std::function<void(cluster::Record&)>& edit) {
       if (refusal.reason() != "STORE_FULL") throw;
     }
     lock.lock();
+    outbox_bytes_ -= event.size();
     outbox_.pop_front();
   }
   lock.unlock();
@@ -100,13 +111,36 @@ void Holding::Publish(const std::function<void(cluster::Record&)>& edit) {
   if (!is_held) ledger_.RequireReachable();
 }
 
-void Holding::Finish(const Outcome& outcome, bool is_shared) {
+void Holding::Finish(const Outcome& outcome) {
   if (lost_.stop_requested()) return;
   ledger_.RequireReachable();
   PutOutcome(ledger_.reserve(), id_, holder_, outcome);
+  Publish([&](cluster::Record& record) { MarkEnded(record, outcome); });
+}
+
+void Holding::FinishLike(const cluster::JobRecord& twin) {
+  if (lost_.stop_requested()) return;
+  ledger_.RequireReachable();
+  const KeyedStream& blobs = ledger_.blobs();
+  try {
+    ledger_.reserve().Put(OutcomeBlob(id_, holder_),
+                          StoredPart(blobs, twin, JobStore::Part::kAnswer));
+    if (twin.has_scene())
+      ledger_.reserve().Put(SceneBlob(id_, holder_),
+                            StoredPart(blobs, twin, JobStore::Part::kScene));
+    for (std::uint64_t number = 1; number < SummaryOf(twin).last_event(); ++number)
+      Append(StoredEvent(blobs, twin, number).tail.Whole());
+  } catch (const Refusal& refusal) {
+    if (refusal.code() == grpc::StatusCode::UNAVAILABLE) throw;
+    // The twin is damaged or deleted, or there is no room.
+    RemoveBlob(blobs, OutcomeBlob(id_, holder_));
+    RemoveBlob(blobs, SceneBlob(id_, holder_));
+    throw;
+  }
   Publish([&](cluster::Record& record) {
-    record.mutable_job()->mutable_summary()->set_shared(is_shared);
-    MarkEnded(record, outcome);
+    MarkEnded(record, Success{});
+    record.mutable_job()->set_has_scene(twin.has_scene());
+    record.mutable_job()->mutable_summary()->set_shared(true);
   });
 }
 

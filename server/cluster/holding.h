@@ -32,13 +32,16 @@ class Holding {
   /// Is told of each new record of the job.
   void Notice(const LedgerEntry& job);
 
-  /// These two return at once. A thread publishes for them, and persists through an outage.
-  /// An event is serialized, and has no number.
+  /// A thread publishes for these two, and persists through an outage. An event is serialized, and
+  /// has no number. If megabytes of them wait, `Append` publishes those first, or throws a
+  /// `Refusal`.
   void Append(std::string event);
   void AskForHelp();
 
   /// Each publishes the waiting events and ends the claim, or throws a `Refusal`.
-  void Finish(const Outcome& outcome, bool is_shared = false);
+  void Finish(const Outcome& outcome);
+  /// With the events, the answer and the scene of a job that has succeeded.
+  void FinishLike(const cluster::JobRecord& twin);
   void Release();
   void NoteCrash(const std::string& death, int most_crashes);
 
@@ -61,6 +64,7 @@ class Holding {
   std::mutex mutex_;
   std::condition_variable_any has_mail_;
   std::deque<std::string> outbox_;
+  std::size_t outbox_bytes_ = 0;
   bool wants_help_ = false;
   bool is_behind_ = false;  ///< The record lacks some of the above.
   std::jthread courier_;

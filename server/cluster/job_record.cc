@@ -6,6 +6,13 @@
 namespace roadmap::server {
 namespace {
 
+/// Every replica keeps every record in memory, so these must be short.
+bool FitsRecord(const v1::Failure& failure) {
+  return Abridged(failure.message()) == failure.message();
+}
+
+}  // namespace
+
 std::string OutcomeBlob(const std::string& id, const std::string& holder) {
   return id + "." + holder + ".outcome";
 }
@@ -13,13 +20,6 @@ std::string OutcomeBlob(const std::string& id, const std::string& holder) {
 std::string SceneBlob(const std::string& id, const std::string& holder) {
   return id + "." + holder + ".scene";
 }
-
-/// Every replica keeps every record in memory, so these must be short.
-bool FitsRecord(const v1::Failure& failure) {
-  return Abridged(failure.message()) == failure.message();
-}
-
-}  // namespace
 
 std::string EventBlob(const std::string& id, const std::string& holder, std::uint64_t index) {
   return id + "." + holder + "." + std::to_string(index);

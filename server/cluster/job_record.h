@@ -13,6 +13,8 @@ namespace roadmap::server {
 
 inline std::string ProblemBlob(const std::string& id) { return id + ".problem"; }
 /// `index` counts from 0 among the events of one claim.
+std::string OutcomeBlob(const std::string& id, const std::string& holder);
+std::string SceneBlob(const std::string& id, const std::string& holder);
 std::string EventBlob(const std::string& id, const std::string& holder, std::uint64_t index);
 
 v1::Job SummaryOf(const cluster::JobRecord& job);

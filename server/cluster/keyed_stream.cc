@@ -80,7 +80,6 @@ KeyedStream::KeyedStream(const NatsConnection& nats, Shape shape)
 KeyedStream::Status KeyedStream::Provide() const {
   const auto session = nats_.Session();
   jsCtx* jetstream = session->jetstream.get();
-  const std::int64_t most_bytes = shape_.bytes > 0 ? shape_.bytes : -1;
   jsErrCode code{};
   jsStreamInfo* found = nullptr;
   natsStatus status = js_GetStreamInfo(&found, jetstream, name_.c_str(), nullptr, &code);
@@ -90,7 +89,7 @@ KeyedStream::Status KeyedStream::Provide() const {
     const bool is_marked = KnownVersion(config) == kStreamVersion;
     const std::string description = Marked(DescriptionOf(config));
     if (!is_marked) config.Description = description.c_str();
-    if (shape_.feed.empty()) config.MaxBytes = most_bytes;
+    if (shape_.feed.empty()) config.MaxBytes = -1;
     if (!is_marked || config.MaxBytes != info->Config->MaxBytes)
       status = js_UpdateStream(nullptr, jetstream, &config, nullptr, &code);
   } else if (code == JSStreamNotFoundErr) {
@@ -106,7 +105,6 @@ KeyedStream::Status KeyedStream::Provide() const {
     config.Subjects = &subject;
     config.SubjectsLen = 1;
     config.MaxMsgsPerSubject = 1;
-    config.MaxBytes = most_bytes;
     config.Discard = js_DiscardNew;
     config.Storage = js_FileStorage;
     config.Replicas = shape_.copies;
@@ -131,7 +129,8 @@ KeyedStream::Status KeyedStream::Inspect() const {
     throw NatsIsUnavailable("the stream " + name_ + " has no leader");
   }
   KnownVersion(*info->Config);
-  return {info->Created, info->State.LastSeq};
+  return {info->Created, info->State.LastSeq, static_cast<std::int64_t>(info->State.Bytes),
+          static_cast<int>(info->Config->Replicas)};
 }
 
 std::optional<KeyedStream::Value> KeyedStream::Get(const std::string& key) const {

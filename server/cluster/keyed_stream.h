@@ -27,8 +27,7 @@ class KeyedStream {
   struct Shape {
     std::string subject;  ///< Key k has the subject `subject`.k.
     int copies;
-    std::int64_t bytes = 0;  ///< 0 for no limit.
-    std::string feed = {};   ///< If set, each stored value is published again on `feed`.k.
+    std::string feed = {};  ///< If set, each stored value is published again on `feed`.k.
   };
 
   struct Value {
@@ -42,6 +41,8 @@ class KeyedStream {
   struct Status {
     std::int64_t created;
     std::uint64_t last_revision;
+    std::int64_t bytes;  ///< Of one copy, as JetStream counts them against its limits.
+    int copies;
   };
 
   /// The last revisions of a key, 0 if it is absent, and of the whole stream.
@@ -55,7 +56,8 @@ class KeyedStream {
 
   KeyedStream(const NatsConnection& nats, Shape shape);
 
-  /// Creates the stream if there is none, and sets its mark and its limit on bytes. Both functions
+  /// Creates the stream if there is none, sets its mark, and lifts the limit on bytes that
+  /// earlier replicas gave the blobs. Both functions
   /// refuse a stream of a later version, as STORE_VERSION.
   Status Provide() const;
   Status Inspect() const;

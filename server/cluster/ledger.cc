@@ -27,10 +27,11 @@ Ledger::Ledger(const ClusterOptions& options, std::size_t blob_bytes, Telemetry&
       telemetry_(telemetry),
       on_change_(std::move(on_change)),
       nats_(options, options.name + ".feed.>"),
-      records_(nats_, {options.name + ".ledger", options.copies, 0, options.name + ".feed"}),
-      blobs_(nats_, {options.name + ".blobs", options.copies,
-                     static_cast<std::int64_t>(blob_bytes > 0 ? blob_bytes + Reserve::kBytes : 0)}),
-      reserve_(blobs_, blob_bytes),
+      records_(nats_, {options.name + ".ledger", options.copies, options.name + ".feed"}),
+      blobs_(nats_, {options.name + ".blobs", options.copies}),
+      room_(nats_, options.name, records_, blobs_,
+            blob_bytes > 0 ? blob_bytes + Reserve::kBytes : 0, telemetry),
+      reserve_(blobs_, room_, blob_bytes),
       follower_([this](const std::stop_token& stop) { Follow(stop); }) {}
 
 void Ledger::Apply(const KeyedStream::Value& value, std::optional<std::uint64_t> after) {
@@ -187,11 +188,8 @@ void Ledger::Round(const std::function<void()>& chores) {
       // A full store must stay within reach of those who would delete from it.
       if (refusal.reason() != "STORE_FULL") throw;
     }
-    if (is_reachable_) {
-      blobs_.Inspect();
-    } else {
-      blobs_.Provide();
-    }
+    if (!is_reachable_) blobs_.Provide();
+    room_.Look();
     reserve_.Keep();
     ForgetDeleted();
   } catch (const Refusal&) {

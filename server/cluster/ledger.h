@@ -88,6 +88,7 @@ class Ledger {
   NatsConnection nats_;
   KeyedStream records_;
   KeyedStream blobs_;
+  Room room_;
   Reserve reserve_;
   std::mutex writing_;  ///< Keeps this replica's threads from making each other's writes fail.
   std::atomic<bool> is_reachable_ = false;

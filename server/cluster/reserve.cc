@@ -1,6 +1,7 @@
 #include "server/cluster/reserve.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "server/cluster/blobs.h"
 
@@ -16,15 +17,24 @@ std::string ReserveBlob(const char* word) { return std::string(kReserveStem) + "
 }  // namespace
 
 void Reserve::Put(const std::string& name, std::string_view bytes) {
+  Guard(bytes.size(), [&] { PutBlob(blobs_, name, bytes, &room_); });
+}
+
+void Reserve::Put(const std::string& name, StoredValue value) {
+  Guard(value.size, [&] { PutBlob(blobs_, name, std::move(value), &room_); });
+}
+
+bool Reserve::HasRoom() const { return has_room_ && room_.Fits(kLeastProbeBytes); }
+
+void Reserve::Guard(std::size_t size, const std::function<void()>& put) {
   if (is_spent_) Keep();
   if (is_spent_) throw JetStreamIsFull("only its reserve is left");
   try {
-    PutBlob(blobs_, name, bytes);
+    put();
   } catch (const Refusal& refusal) {
     // One huge value that does not fit says little about the store.
     const std::size_t most = limit_ > 0 ? std::min(kRoomBytes, limit_ / 4) : kRoomBytes;
-    if (refusal.reason() == "STORE_FULL")
-      lacking_bytes_ = std::min(bytes.size() + kLeastProbeBytes, most);
+    if (refusal.reason() == "STORE_FULL") lacking_bytes_ = std::min(size + kLeastProbeBytes, most);
     throw;
   }
 }
@@ -43,6 +53,10 @@ void Reserve::Keep() {
   if (is_whole) is_spent_ = false;
   if (is_whole && lacking == 0) {
     has_room_ = true;
+    return;
+  }
+  if (is_whole && !room_.Fits(lacking)) {
+    has_room_ = false;
     return;
   }
   const auto now = std::chrono::steady_clock::now();

@@ -7,11 +7,14 @@
 
 #include <atomic>
 #include <chrono>
+#include <functional>
 #include <mutex>
 #include <string>
 #include <string_view>
 
 #include "server/cluster/keyed_stream.h"
+#include "server/cluster/room.h"
+#include "server/store/stored_value.h"
 
 namespace roadmap::server {
 
@@ -25,19 +28,24 @@ class Reserve {
   static constexpr std::size_t kBytes = (1 << 20) + 1024;
 
   /// `limit` is on the bytes of the jobs' blobs, or 0.
-  Reserve(const KeyedStream& blobs, std::size_t limit) : blobs_(blobs), limit_(limit) {}
+  Reserve(const KeyedStream& blobs, Room& room, std::size_t limit)
+      : blobs_(blobs), room_(room), limit_(limit) {}
 
-  /// `PutBlob`, but it is refused as STORE_FULL while the reserve is spent.
+  /// `PutBlob` within the room, but it is refused as STORE_FULL while the reserve is spent.
   void Put(const std::string& name, std::string_view bytes);
+  void Put(const std::string& name, StoredValue value);
   void Spend();
   /// Puts the reserve back if it is spent, and finds out if a refused blob would fit now. While
   /// there is no room it tries only now and then, or after `NoteDeletion`.
   void Keep();
   void NoteDeletion() { may_have_room_ = true; }
-  bool HasRoom() const { return has_room_; }
+  bool HasRoom() const;
 
  private:
+  void Guard(std::size_t size, const std::function<void()>& put);
+
   const KeyedStream& blobs_;
+  Room& room_;
   std::size_t limit_;
   std::mutex keeping_;
   std::chrono::steady_clock::time_point next_try_;

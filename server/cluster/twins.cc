@@ -15,14 +15,7 @@ std::optional<cluster::JobRecord> Twins::Answered(const std::string& digest) {
 
 bool Twins::Copy(const cluster::JobRecord& twin, Holding& holding) {
   try {
-    const Outcome answer =
-        Success{StoredPart(ledger_.blobs(), twin, JobStore::Part::kAnswer).Whole(),
-                StoredPart(ledger_.blobs(), twin, JobStore::Part::kScene).Whole()};
-    std::vector<std::string> events;
-    for (std::uint64_t number = 1; number < SummaryOf(twin).last_event(); ++number)
-      events.push_back(StoredEvent(ledger_.blobs(), twin, number).tail.Whole());
-    for (std::string& event : events) holding.Append(std::move(event));
-    holding.Finish(answer, true);
+    holding.FinishLike(twin);
     return true;
   } catch (const Refusal& refusal) {
     if (refusal.code() == grpc::StatusCode::UNAVAILABLE) throw;

@@ -128,6 +128,63 @@ TEST_F(Streams, TellAValueThatIsGoneFromOneThatMayNotBeRemoved) {
   EXPECT_EQ(StoreRefusalOf([&] { blobs_.Remove(kept); }), "STORE_UNAVAILABLE");
 }
 
+TEST_F(Streams, LoseNothingToALimitThatIsMetByTinyValuesOrLowered) {
+  std::unique_ptr<JobStore> store = backend_.Join(kEndlessLease);
+  std::vector<std::string> ids;
+  const auto add = [&] {
+    ids.push_back(store->Create("me", "", Spec(std::to_string(ids.size()))).id());
+  };
+  add();
+  const std::string large = store->Create("me", "", Spec(std::string(300'000, 'x'))).id();
+  store = backend_.Join(kEndlessLease, {.bytes = 305'000});
+  while (StoreRefusalOf(add).empty()) ASSERT_LT(ids.size(), 100);
+  store = backend_.Join(kEndlessLease, {.bytes = 1000});
+  EXPECT_EQ(store->CurrentHealth(), JobStore::Health::kFull);
+  EXPECT_EQ(Info("roadmap_blobs")->State.FirstSeq, 1);
+  EXPECT_EQ(WholeJob(*store, {"me", ids[0]}).spec().problem(), "0");
+  EXPECT_EQ(WholeJob(*store, {"me", large}).spec().problem().size(), 300'000);
+}
+
+TEST(JetStreamsLimit, IsNeverReachedOnThreeNodes) {
+  const ScratchDirectory files;
+  NatsBackend backend(3, {"-c", files.Write("nats.conf", "jetstream { max_file_store: 16MB }\n")});
+  const std::unique_ptr<JobStore> first = backend.Join(kEndlessLease);
+  std::vector<std::string> ids;
+  const auto add = [&](JobStore& store) {
+    return StoreRefusalOf([&] {
+      ids.push_back(
+          store.Create("me", "", Spec(std::to_string(ids.size()) + std::string(300'000, 'x')))
+              .id());
+    });
+  };
+  const auto fill = [&](JobStore& store) {
+    for (std::string refusal; refusal != "STORE_FULL"; refusal = add(store))
+      ASSERT_LT(ids.size(), 54);
+  };
+  fill(*first);
+  EXPECT_GT(ids.size(), 14);
+  EXPECT_LT(ids.size(), 26);
+  // It comes before the nodes would report by themselves, and is told to take more than they have.
+  const std::unique_ptr<JobStore> second = backend.Join(kShortLease, {.bytes = 100'000'000});
+  fill(*second);
+  EXPECT_GT(ids.size(), 30);
+  Await("ill health", [&] { return second->CurrentHealth() == JobStore::Health::kFull; });
+  EXPECT_EQ(add(*first), "STORE_FULL");
+  EXPECT_EQ(first->CurrentHealth(), JobStore::Health::kFull);
+
+  std::optional<JobStore::Claim> claim;
+  Await("a job", [&] { return (claim = ClaimSoon(*second)).has_value(); });
+  EXPECT_EQ(
+      StoreRefusalOf([&] { second->Finish(ids[0], SuccessWith(std::string(9'000'000, 'x'))); }),
+      "STORE_FULL");
+  second->Finish(ids[0], server::FailureWith(v1::FAILURE_KIND_LIMIT, "STORE_FULL", ""));
+  for (const std::string& id : ids) first->Abort({"me", id}, server::CancelledFailure());
+  first->Delete({"me", ids[0]});
+  second->Expire(std::chrono::seconds(-1));
+  Await("good health", [&] { return second->CurrentHealth() == JobStore::Health::kSound; });
+  EXPECT_EQ(add(*first), "");
+}
+
 TEST(JetStreamsLimit, IsReportedAndJobsCanStillEndAndBeDeleted) {
   const ScratchDirectory files;
   NatsBackend backend(1, {"-c", files.Write("nats.conf", "jetstream { max_file_store: 3MB }\n")});
