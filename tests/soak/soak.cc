@@ -4,14 +4,16 @@
 //
 // A restart would hide a leak. So the server itself is killed only in the first half, and is
 // measured at rest after three fifths of the kills and at the end.
+//
+// With NATS nodes, the server is the one replica of a cluster on them. The nodes are not killed.
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <thread>
 
 #include "engine/runtime/random.h"
+#include "tests/cluster/nats_servers.h"
 #include "tests/soak/clients.h"
-#include "tests/support/daemon.h"
 
 namespace roadmap::testing {
 namespace {
@@ -30,7 +32,7 @@ constexpr std::size_t kSlackDescriptors = 6;
 
 class Soak {
  public:
-  explicit Soak(int kills) : kills_(kills) {}
+  Soak(int kills, int nats_nodes) : kills_(kills), nats_(nats_nodes) {}
 
   void Run() {
     KillUnderLoad(kills_ * 3 / 5);
@@ -104,11 +106,22 @@ class Soak {
     return {daemon_.process().ResidentMegabytes(), daemon_.process().OpenDescriptors()};
   }
 
+  std::vector<std::string> Flags() const {
+    // No job is to fail for being killed by chance.
+    std::vector<std::string> flags = {"--tokens",        files_.Write("tokens", SoakTokens()),
+                                      "--threads",       "1",
+                                      "--max-memory-mb", "64",
+                                      "--max-crashes",   "1000000",
+                                      "--metrics",       "127.0.0.1:0"};
+    if (const std::string urls = nats_.Urls(); !urls.empty())
+      flags.insert(flags.end(), {"--nats", urls, "--lease-seconds", "1"});
+    return flags;
+  }
+
   int kills_;
+  NatsServers nats_;
   ScratchDirectory files_;
-  // No job is to fail for being killed by chance.
-  Daemon daemon_{{"--tokens", files_.Write("tokens", SoakTokens()), "--threads", "1",
-                  "--max-memory-mb", "64", "--max-crashes", "1000000", "--metrics", "127.0.0.1:0"}};
+  Daemon daemon_{Flags()};
   SoakClients clients_{daemon_.address()};
   Random random_{1};
   int worker_kills_ = 0;
@@ -124,9 +137,11 @@ int main(int argc, char** argv) {
   };
   const int kills = number(1, 1000);
   const int seconds = number(2, 1800);
-  if (argc > 3 || kills < 10 || seconds < 1) {
+  const int nats_nodes = number(3, 0);
+  if (argc > 4 || kills < 10 || seconds < 1 || nats_nodes < 0 || nats_nodes > 5) {
     std::puts(
-        "usage: roadmap_soak [KILLS [MOST_SECONDS]]   by default 1000, at least 10, and 1800");
+        "usage: roadmap_soak [KILLS [MOST_SECONDS [NATS_NODES]]]\n"
+        "By default 1000 kills (at least 10), 1800 s, and SQLite in place of 1 to 5 nodes.");
     return 2;
   }
   std::thread([seconds] {
@@ -134,7 +149,7 @@ int main(int argc, char** argv) {
     roadmap::testing::Fail("it did not finish in " + std::to_string(seconds) + " s");
   }).detach();
   try {
-    roadmap::testing::Soak(kills).Run();
+    roadmap::testing::Soak(kills, nats_nodes).Run();
   } catch (const std::exception& error) {
     roadmap::testing::Fail(error.what());
   }
