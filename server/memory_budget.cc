@@ -61,4 +61,14 @@ std::size_t DivideMemory(const MemoryWishes& wishes, ServerOptions& options) {
   return taken_beside_jobs(ShortWorkMemory(options)) + jobs * (job + kWorkerOverheadBytes);
 }
 
+std::size_t MessageBytesWithin(const ServerOptions& options) {
+  return std::max<std::size_t>(OwnQuarter(options) / kCopiesOfSubmission >> 20, 1) << 20;
+}
+
+int StreamsWithin(const ServerOptions& options, bool is_cluster) {
+  // A piece from the store, the one being sent and gRPC's copy of it, a thread and a connection.
+  const std::size_t each = is_cluster ? 1 << 20 : 1 << 19;
+  return static_cast<int>(std::clamp<std::size_t>(OwnQuarter(options) / each, 1, 1 << 30));
+}
+
 }  // namespace roadmap::server

@@ -4,6 +4,9 @@
 // query and the express lane. The rest is for the workers' jobs, in equal parts, and in a cluster
 // for one more that helps other replicas. So 8 GB, with two workers and four queries, give each
 // job 2.5 GB and each query 0.4 GB, less what a process needs anyway.
+//
+// What the server holds on its way to or from a worker counts against that worker's part, which the
+// worker is not using just then: see `FitsThroughLink`.
 #pragma once
 
 #include <cstddef>
@@ -29,5 +32,9 @@ struct MemoryWishes {
 /// Sets the limits on memory in `options`, and returns the most that all of them allow together:
 /// SIZE_MAX if one is missing, and above the budget only by the wishes or if it is tiny.
 std::size_t DivideMemory(const MemoryWishes& wishes, ServerOptions& options);
+
+/// The largest request, in whole megabytes, and the most streams, that the server's own part holds.
+std::size_t MessageBytesWithin(const ServerOptions& options);
+int StreamsWithin(const ServerOptions& options, bool is_cluster);
 
 }  // namespace roadmap::server

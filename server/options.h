@@ -43,13 +43,13 @@ struct ServerOptions {
   std::vector<std::string> worker_command = {};
   int queries = 4;                     ///< That compute at once.
   std::size_t query_memory_bytes = 0;  ///< Also for the express lane; 0 for as much as a job has.
-  /// What the server's own process should keep within. It bounds requests and unsent answers.
+  /// What the server's own process should keep within. See `OwnQuarter`.
   std::size_t own_memory_bytes = std::size_t{4} << 30;
   // One client's shares. 0 is the whole if there is one client, and otherwise a part of it.
   int client_streams = 0;
   int client_queries = 0;
-  std::size_t client_unsent_bytes = 0;
-  int idle_seconds = 300;  ///< After which a connection without calls is closed.
+  std::size_t client_quarter_bytes = 0;  ///< Of the calls in hand, and of the unsent answers.
+  int idle_seconds = 300;                ///< After which a connection without calls is closed.
 };
 
 /// The limit for a query or an express try; 0 for none.
@@ -59,9 +59,11 @@ inline std::size_t ShortWorkMemory(const ServerOptions& options) {
   return less > 0 ? less : more;
 }
 
-/// What all answers that wait for their readers may hold, beyond a piece each.
-inline std::size_t UnsentBytes(const ServerOptions& options) {
-  return options.own_memory_bytes / 4;
-}
+/// A problem is in memory so many times over while it is digested and stored.
+inline constexpr std::size_t kCopiesOfSubmission = 3;
+
+/// The server's own memory has four equal parts: for requests that are being received, for calls in
+/// hand, for the piece that each stream holds, and for answers that wait whole for their readers.
+inline std::size_t OwnQuarter(const ServerOptions& options) { return options.own_memory_bytes / 4; }
 
 }  // namespace roadmap::server

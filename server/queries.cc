@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "server/compute/overseer.h"
 #include "server/store/job_rules.h"
 
 namespace roadmap::server {
@@ -93,12 +94,15 @@ class Queries::Batch {
     worker::Query& query = *errand.request.mutable_query();
     query.set_scene_name(scene_name_);
     *query.mutable_question() = question;
-    if (with_scene && !question.has_robot_task()) {
-      query.set_scene(call_.request.has_job()
-                          ? queries_.SavedScene({call_.owner, call_.request.job()}).Whole()
-                          : call_.request.scene());
-    }
     errand.allowance.limits.memory_bytes = ShortWorkMemory(queries_.options_);
+    if (with_scene && call_.request.has_scene()) query.set_scene(call_.request.scene());
+    if (with_scene && call_.request.has_job()) {
+      StoredValue scene = queries_.SavedScene({call_.owner, call_.request.job()});
+      if (!FitsThroughLink(scene.size, errand.allowance))
+        throw RefusalFor(
+            Reworded(ResultWith(MemoryLimitFailure(errand.allowance.limits.memory_bytes))));
+      query.set_scene(std::move(scene).Whole());
+    }
     errand.allowance.seconds = std::max(seconds_ - SecondsSpent(), 1e-9);
     return errand;
   }

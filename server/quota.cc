@@ -5,18 +5,19 @@
 namespace roadmap::server {
 
 Quota::Hold Quota::TryTake(const std::string& owner, std::size_t amount) {
-  amount = std::min(amount, share_);
+  amount = std::min(amount, whole_);
+  const std::size_t of_share = std::min(amount, share_);
   {
     const std::lock_guard lock(mutex_);
     std::size_t& own = held_by_[owner];
-    if (share_ == 0 || held_ + amount > whole_ || own + amount > share_) return nullptr;
+    if (share_ == 0 || held_ + amount > whole_ || own + of_share > share_) return nullptr;
     held_ += amount;
-    own += amount;
+    own += of_share;
   }
-  return {this, [this, owner, amount](const void*) {
+  return {this, [this, owner, amount, of_share](const void*) {
             const std::lock_guard lock(mutex_);
             held_ -= amount;
-            held_by_[owner] -= amount;
+            held_by_[owner] -= of_share;
           }};
 }
 

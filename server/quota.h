@@ -19,8 +19,8 @@ class Quota {
   Quota(std::size_t whole, std::size_t share)
       : whole_(whole), share_(share == 0 || share > whole ? whole : share) {}
 
-  /// Null if there is no room. An amount beyond the share counts as the share, so that any one
-  /// thing can be had.
+  /// Null if there is no room. An amount beyond the share takes all of the share, and one beyond
+  /// the whole all of that, so that any one thing can be had.
   Hold TryTake(const std::string& owner, std::size_t amount = 1);
 
   std::size_t whole() const { return whole_; }

@@ -37,7 +37,7 @@ ServerOptions Completed(ServerOptions options, const Access& access) {
   share(options.store.client_queued_jobs, options.store.queued_jobs, 4);
   share(options.client_streams, options.streams, 4);
   share(options.client_queries, options.queries, 2);
-  share(options.client_unsent_bytes, UnsentBytes(options), 4);
+  share(options.client_quarter_bytes, OwnQuarter(options), 4);
   return options;
 }
 
@@ -108,8 +108,8 @@ Server::Server(const ServerOptions& options, std::shared_ptr<Telemetry> telemetr
   builder.RegisterService(&parts_->service);
   builder.SetMaxReceiveMessageSize(static_cast<int>(options.message_bytes + kEnvelopeBytes));
   // Beyond this, gRPC slows its peers down and then drops requests that are half received.
-  builder.SetResourceQuota(grpc::ResourceQuota().Resize(
-      std::max(options.own_memory_bytes / 2, 4 * options.message_bytes)));
+  builder.SetResourceQuota(
+      grpc::ResourceQuota().Resize(std::max(OwnQuarter(options), 3 * options.message_bytes)));
   // A connection without calls holds a descriptor. Its client connects again when it has one.
   builder.AddChannelArgument(GRPC_ARG_MAX_CONNECTION_IDLE_MS, 1000 * options.idle_seconds);
   builder.AddChannelArgument(GRPC_ARG_SERVER_HANDSHAKE_TIMEOUT_MS, 20'000);
@@ -161,6 +161,7 @@ std::vector<Metric> Server::Metrics() const {
   gauge("roadmap_workers", parts_->options.workers);
   gauge("roadmap_streams", parts_->service.open_streams());
   gauge("roadmap_queries", parts_->service.running_queries());
+  gauge("roadmap_call_bytes", parts_->service.bytes_in_hand());
   gauge("roadmap_store_full", parts_->store_is_full.load());
   try {
     const JobStore::Load load = parts_->store->CurrentLoad();

@@ -14,4 +14,10 @@ struct Allowance {
   bool keeps_scenes = true;
 };
 
+/// Whether an answer or a scene may pass between the server and a worker that has this allowance.
+/// On its way it is in the two three times over, and that must stay within the worker's limit.
+inline bool FitsThroughLink(std::size_t bytes, const Allowance& allowance) {
+  return allowance.limits.memory_bytes == 0 || bytes <= allowance.limits.memory_bytes / 3;
+}
+
 }  // namespace roadmap::server

@@ -9,6 +9,7 @@
 #include "engine/runtime/unfinished.h"
 #include "server/compute/answers.h"
 #include "server/compute/execute.h"
+#include "server/compute/overseer.h"
 #include "server/store/job_rules.h"
 
 namespace roadmap::server {
@@ -133,11 +134,16 @@ worker::Result Performer::Perform(const worker::Request& request, const std::sto
                                   const std::function<void(v1::Event)>& emit, TaskExchange* tasks) {
   try {
     const Allowance allowance = AllowanceOf(request);
-    if (request.has_job())
-      return ResultOf(Execute(request.job(), allowance, stop, emit, tasks, &robots_));
-    Options options = EngineOptions(request.query().question().options(), allowance);
-    options.stop = stop;
-    return Answer(request.query(), std::move(options));
+    worker::Result result;
+    if (request.has_job()) {
+      result = ResultOf(Execute(request.job(), allowance, stop, emit, tasks, &robots_));
+    } else {
+      Options options = EngineOptions(request.query().question().options(), allowance);
+      options.stop = stop;
+      result = Answer(request.query(), std::move(options));
+    }
+    if (FitsThroughLink(result.answer().size() + result.scene().size(), allowance)) return result;
+    return ResultWith(MemoryLimitFailure(allowance.limits.memory_bytes));
   } catch (const std::exception& error) {
     return ResultOf(error);
   }

@@ -14,6 +14,9 @@
 namespace roadmap::server {
 namespace {
 
+/// More than the link buffers, so that a worker has been reading a request that is sent whole.
+constexpr std::size_t kLargeRequestBytes = 1 << 20;
+
 Refusal NoWorker(const std::string& cause) {
   return {grpc::StatusCode::UNAVAILABLE, "WORKER_UNAVAILABLE",
           "the server cannot start a worker process (" + cause +
@@ -57,7 +60,8 @@ class ProcessRunner final : public Runner {
     if (errand.tasks) relay.emplace(*errand.tasks, child_->control());
     std::optional<worker::Result> result = Converse(errand, overseer, relay);
     if (result && !result->is_spent()) return std::move(*result);
-    has_begun = !child_->work().was_unread();
+    has_begun =
+        !child_->work().was_unread() || errand.request.work_case() == worker::Request::WORK_NOT_SET;
     const int status = child_->End();
     relay.reset();
     child_.reset();
@@ -98,6 +102,8 @@ class ProcessRunner final : public Runner {
     request.set_has_tasks(relay.has_value());
     SetAllowance(request, errand.allowance);
     if (!child_->work().Send(request, gives_up)) return std::nullopt;
+    if (static_cast<std::size_t>(request.GetCachedSize()) > kLargeRequestBytes)
+      request.clear_work();
     for (worker::Report report; child_->work().Receive(report, gives_up);) {
       if (report.has_result()) return std::move(*report.mutable_result());
       if (report.has_event()) errand.emit(std::move(*report.mutable_event()));

@@ -1,5 +1,6 @@
 // The server program.
 #include <grpcpp/ext/proto_server_reflection_plugin.h>
+#include <malloc.h>
 
 #include <csignal>
 #include <cstdlib>
@@ -16,6 +17,7 @@
 #include "server/daemon/library_logs.h"
 #include "server/daemon/metrics_page.h"
 #include "server/daemon/settings.h"
+#include "server/memory_budget.h"
 #include "server/pause.h"
 
 namespace roadmap::server {
@@ -60,12 +62,15 @@ void LogLimits(const Settings& settings, const ServerOptions& options, const Tel
   telemetry.Log("limits", {{"memory_mb", megabytes(settings.memory_budget)},
                            {"job_memory_mb", megabytes(options.job.limits.memory_bytes)},
                            {"query_memory_mb", megabytes(ShortWorkMemory(options))},
+                           {"message_mb", megabytes(options.message_bytes)},
                            {"queries", std::to_string(options.queries)},
                            {"streams", std::to_string(options.streams)}});
   if (settings.memory_allowed > settings.memory_budget)
     telemetry.Warn("jobs and queries together may take more than --memory-mb");
-  if (!settings.cluster.urls.empty() && options.store.bytes == 0)
-    telemetry.Warn("no --max-store-mb: a cluster of NATS nodes stops when a node's store fills");
+  if (options.message_bytes > MessageBytesWithin(options) ||
+      options.streams > StreamsWithin(options, !settings.cluster.urls.empty()))
+    telemetry.Warn(
+        "--max-message-mb or --max-streams lets the server pass its part of --memory-mb");
   if (options.streams < settings.server.streams)
     telemetry.Warn("the limit on open files allows fewer streams than --max-streams");
 }
@@ -74,7 +79,12 @@ void Serve(const Settings& settings, const std::shared_ptr<Telemetry>& telemetry
   RequireNoWiderThanService("--metrics", settings.metrics, settings.server);
   RequireNoWiderThanService("--probes", settings.server.probes, settings.server);
   const sigset_t signals = PrepareSignals();
-  if (settings.server.worker_command.empty()) CountArithmeticMemory();
+  if (settings.server.worker_command.empty()) {
+    CountArithmeticMemory();
+  } else {
+    // Each of glibc's many arenas would keep what its largest call once took.
+    mallopt(M_ARENA_MAX, 2);
+  }
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   RouteLibraryLogs(telemetry);
   ServerOptions options = settings.server;

@@ -97,7 +97,8 @@ class Flags {
 void AddLimits(CLI::App& app, ServerOptions& options, Given& given) {
   const Flags flags(app, "Limits");
   Limits& limits = options.job.limits;
-  flags.Number("--max-message-mb", options.message_bytes, 1, 900, "Megabytes in a request");
+  flags.Number("--max-message-mb", options.message_bytes, 1, 900,
+               "Megabytes in a request; by default fewer if --memory-mb is small");
   flags.Number("--max-variables", limits.variables, 1, 1e4, "Variables in a problem");
   flags.Number("--max-degree", limits.degree, 1, Limits::kMostDegree, "Degree of a polynomial");
   flags.Number("--max-number-bits", limits.number_bits, 64, 1e9, "Bits in a coefficient");
@@ -115,7 +116,8 @@ void AddLimits(CLI::App& app, ServerOptions& options, Given& given) {
   flags.Number("--max-query-seconds", options.query_seconds, 0, kLongestSeconds,
                "Time of a query or a whole batch; 0 for no limit");
   flags.Number("--max-queue", options.store.queued_jobs, 1, 1e9, "Jobs that wait");
-  flags.Number("--max-streams", options.streams, 1, 1e6, "Watches and queries at once");
+  flags.Number("--max-streams", options.streams, 1, 1e6,
+               "Watches and queries at once; by default fewer if --memory-mb is small");
   flags.Number("--max-crashes", options.store.crashes, 1, 1e6,
                "Deaths of its worker process after which a job fails");
   flags.Derived("--max-interruptions", options.store.interruptions, 1, 1e6,
@@ -123,7 +125,7 @@ void AddLimits(CLI::App& app, ServerOptions& options, Given& given) {
   flags.Derived("--max-queries", options.queries, 1, 1024,
                 "Queries that compute at once; by default twice --threads, from 4 to 16");
   flags.Number("--max-store-mb", options.store.bytes, 0, 1e7,
-               "Megabytes in the store; 0 for no limit");
+               "Megabytes in the store; 0 for no limit, or in a NATS cluster half of its room");
 }
 
 void AddShares(CLI::App& app, ServerOptions& options) {
@@ -205,6 +207,10 @@ void Complete(const CLI::App& app, const Given& given, Settings& settings) {
   if (is_set("--max-query-memory-mb")) wishes.query = given.query_memory_mb * kMegabyte;
   settings.memory_budget = wishes.budget;
   settings.memory_allowed = DivideMemory(wishes, options);
+  if (!is_set("--max-message-mb"))
+    options.message_bytes = std::min(options.message_bytes, MessageBytesWithin(options));
+  if (!is_set("--max-streams"))
+    options.streams = std::min(options.streams, StreamsWithin(options, wishes.is_cluster));
   if (is_set("--memory-mb") && settings.memory_allowed > wishes.budget) {
     throw CLI::ValidationError(
         "--memory-mb is less than the workers and queries may take together; raise it, or lower "

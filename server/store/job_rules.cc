@@ -68,7 +68,9 @@ std::string DigestOf(const std::string& owner, v1::JobSpec spec) {
   spec.mutable_options()->clear_threads();
   spec.mutable_options()->clear_timeout_seconds();
   // A later version may have corrected the answer.
-  return DigestOf(ROADMAP_VERSION + DigestOf(owner) + spec.SerializeAsString());
+  std::string bytes = ROADMAP_VERSION + DigestOf(owner);
+  spec.AppendToString(&bytes);
+  return DigestOf(bytes);
 }
 
 v1::JobSpec WithoutProblem(v1::JobSpec spec) {

@@ -26,6 +26,36 @@ TEST(Crowd, OfWatchersThatDoNotReadHoldsLittleMemory) {
   EXPECT_LT(daemon.process().ResidentMegabytes(), before + 70);
 }
 
+TEST(Crowd, OfLargeCallsStaysWithinTheServersPartOfTheBudget) {
+  constexpr int kOwnMegabytes = 64;
+  const Daemon daemon({"--memory-mb", std::to_string(8 * kOwnMegabytes), "--workers", "1",
+                       "--threads", "1", "--max-queries", "1", "--metrics", "127.0.0.1:0"});
+  EXPECT_THAT(daemon.process().AwaitMessage("limits"),
+              HasSubstr("message_mb=5 queries=1 streams=32"));
+  const client::Client client(daemon.address(), {.patience = {}});
+  const v1::JobSpec large = Spec("x = 1 #" + std::string(3'900'000, 'x'), v1::COMMAND_SOLVE);
+  const std::string id = client.Run(LongPathSpec(50'000)).id();
+  v1::QuerySceneRequest query = EndlessQuery(LabelQuery(client));
+  query.mutable_paths()->mutable_ends()->DeleteSubrange(10'000, 90'000);
+  const double before = daemon.process().ResidentMegabytes();
+  for (const bool are_queries : {false, true}) {
+    std::list<StalledCall> calls;
+    for (int i = 0; i < 30; ++i) {
+      StalledCall& call = calls.emplace_back(daemon.address());
+      are_queries ? call.Query(query) : call.Get(id);
+    }
+    Await("calls in hand", [&] { return daemon.Metric("roadmap_call_bytes") > 8e6; });
+    EXPECT_EQ(RefusalOf([&] { client.Submit(large); }), "SERVER_BUSY");
+    EXPECT_TRUE(client.Run(Spec("x = y")).has_answer());
+    EXPECT_LT(daemon.process().ResidentMegabytes(), before + kOwnMegabytes);
+    calls.clear();
+    Await("the calls to end", [&] {
+      return daemon.Metric("roadmap_call_bytes") + daemon.Metric("roadmap_streams") == 0;
+    });
+  }
+  EXPECT_TRUE(client::Client(daemon.address()).Run(large).has_answer());
+}
+
 TEST(Crowd, IsRefusedBeforeDescriptorsRunOutAndTheServerGoesOn) {
   const Daemon daemon({"--metrics", "127.0.0.1:0", "--threads", "1"}, UnderLimit("-n 200"));
   const client::Client client(daemon.address());
@@ -87,6 +117,7 @@ TEST_F(Shares, OfQueriesLeaveARunnerToOthers) {
   const v1::QuerySceneRequest query = LabelQuery(meek_);
   v1::QuerySceneRequest long_paths = EndlessQuery(LabelQuery(hog_));
   long_paths.mutable_options()->set_step("0.00001");
+  long_paths.mutable_paths()->mutable_ends()->DeleteSubrange(1000, 99'000);
   std::list<StalledCall> calls;
   for (int i = 0; i < 2; ++i) calls.emplace_back(daemon_.address(), hog_token_).Query(long_paths);
   Await("two calls", [&] { return daemon_.Metric("roadmap_streams") == 2; });

@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "server/quota.h"
+#include "server/server.h"
+#include "tests/support/jobs.h"
 #include "tests/support/process.h"
 
 namespace roadmap::testing {
@@ -31,6 +34,26 @@ TEST(MemoryBudget, KeepsALimitThatIsGivenAndTellsWhatItComesTo) {
   EXPECT_EQ(options.job.limits.memory_bytes, 3 * kGigabyte);
   EXPECT_EQ(server::DivideMemory({.budget = 8 * kGigabyte, .job = 0}, options), SIZE_MAX);
   EXPECT_EQ(server::ShortWorkMemory(options), 0);
+}
+
+TEST(MemoryBudget, CountsAllOfAThingThatIsBeyondItsClientsShare) {
+  server::Quota quota(100, 25);
+  const server::Quota::Hold large = quota.TryTake("first", 60);
+  EXPECT_TRUE(large);
+  EXPECT_FALSE(quota.TryTake("first", 1));
+  EXPECT_FALSE(quota.TryTake("second", 60));
+  EXPECT_TRUE(quota.TryTake("second", 40));
+}
+
+TEST(MemoryBudget, LetsNoAnswerOrSceneIntoTheServerThatItsWorkersPartWouldNotHold) {
+  server::ServerOptions options{.job = {1}, .query_memory_bytes = 300};
+  options.job.limits.memory_bytes = 3'000'000;
+  server::Server server(options);
+  const client::Client client(server.InProcessChannel());
+  EXPECT_TRUE(client.Run(LongPathSpec(10'000)).has_answer());
+  EXPECT_EQ(client.Run(LongPathSpec(30'000)).failure().reason(), "MEMORY_LIMIT");
+  const v1::QuerySceneRequest query = LabelQuery(client);
+  EXPECT_EQ(RefusalOf([&] { client.Query(query); }), "MEMORY_LIMIT");
 }
 
 TEST(MemoryBudget, StartsFromTheLeastLimitOfAnyControlGroup) {

@@ -18,8 +18,8 @@ class StalledCall {
     arguments.SetInt(GRPC_ARG_USE_LOCAL_SUBCHANNEL_POOL, 1);
     // Otherwise this end would take in megabytes unasked.
     arguments.SetInt(GRPC_ARG_HTTP2_BDP_PROBE, 0);
-    stub_ = v1::RoadmapService::NewStub(
-        grpc::CreateCustomChannel(address, grpc::InsecureChannelCredentials(), arguments));
+    channel_ = grpc::CreateCustomChannel(address, grpc::InsecureChannelCredentials(), arguments);
+    stub_ = v1::RoadmapService::NewStub(channel_);
     if (!token.empty()) context_.AddMetadata("authorization", "Bearer " + token);
   }
   ~StalledCall() { context_.TryCancel(); }
@@ -39,11 +39,25 @@ class StalledCall {
     query_ = stub_->QueryScene(&context_, request);
   }
 
+  /// Returns once the server has begun its reply or refused the call.
+  void Get(const std::string& job) {
+    v1::GetJobRequest request;
+    request.set_id(job);
+    // The stub's own call would read the reply.
+    get_.reset(grpc::internal::ClientReaderFactory<v1::GetJobResponse>::Create(
+        channel_.get(),
+        {"/roadmap.v1.RoadmapService/GetJob", grpc::internal::RpcMethod::SERVER_STREAMING},
+        &context_, request));
+    get_->WaitForInitialMetadata();
+  }
+
  private:
+  std::shared_ptr<grpc::Channel> channel_;
   std::unique_ptr<v1::RoadmapService::Stub> stub_;
   grpc::ClientContext context_;
   std::unique_ptr<grpc::ClientReader<v1::WatchJobResponse>> watch_;
   std::unique_ptr<grpc::ClientReader<v1::QuerySceneResponse>> query_;
+  std::unique_ptr<grpc::ClientReader<v1::GetJobResponse>> get_;
 };
 
 }  // namespace roadmap::testing
