@@ -42,13 +42,14 @@ AlgebraicSet::AlgebraicSet(const Polynomials& equations, std::size_t variables,
   }
   const std::size_t codimension = variables - complex_dimension;
   DropRedundantEquations(codimension, setting);
+  Polynomials minors;
   if (equations_.size() < variables) {
-    jacobian_minors_ = DependentGradients(equations_, variables, setting.context);
+    minors = DependentGradients(equations_, variables, setting.context);
   }
-  if (!jacobian_minors_.empty()) dimension_ = variables - equations_.size();
+  if (!minors.empty()) dimension_ = variables - equations_.size();
   program_.emplace(equations_, variables);
 
-  const System singular_locus = Meet(jacobian_minors_);
+  const System singular_locus = Meet(minors);
   if (std::optional<Solutions> finite = Solve(singular_locus, setting)) {
     singular_points_ = std::move(finite->real);
     return;
@@ -56,7 +57,7 @@ AlgebraicSet::AlgebraicSet(const Polynomials& equations, std::size_t variables,
   std::optional<std::vector<AlgebraicPointPtr>> real = RealPointsIfFinite(singular_locus, setting);
   if (!real) throw OutsideHypotheses(equations_.size(), codimension);
   singular_points_ = std::move(*real);
-  guard_ = std::make_shared<const Guard>(DrawGuard(jacobian_minors_, setting));
+  guard_ = std::make_shared<const Guard>(DrawGuard(minors, setting));
 }
 
 void AlgebraicSet::DropRedundantEquations(std::size_t codimension, const SolverSetting& setting) {
@@ -73,11 +74,6 @@ void AlgebraicSet::DropRedundantEquations(std::size_t codimension, const SolverS
 System AlgebraicSet::Meet(const Polynomials& more, std::size_t unknowns) const {
   const System system{Joined(equations_, more), unknowns};
   return guard_ ? system.WhereNonzero(guard_) : system;
-}
-
-bool AlgebraicSet::IsSingularAt(const std::vector<Rational>& point) const {
-  return std::ranges::all_of(jacobian_minors_,
-                             [&](const Polynomial& minor) { return minor(point) == 0; });
 }
 
 bool AlgebraicSet::IsOneSheetNear(const Box& centre, const Float& radius) const {

@@ -34,8 +34,6 @@ class AlgebraicSet {
   System Meet(const Polynomials& more) const { return Meet(more, variables_); }
   bool RemovesSingularPoints() const { return guard_ != nullptr; }
 
-  /// @pre `point` is on the set.
-  bool IsSingularAt(const std::vector<Rational>& point) const;
   /// `IsOneCellNear` for its equations, at the working precision.
   bool IsOneSheetNear(const Box& centre, const Float& radius) const;
 
@@ -45,7 +43,6 @@ class AlgebraicSet {
   std::size_t variables_;
   Polynomials equations_;
   std::optional<MonomialProgram> program_;
-  Polynomials jacobian_minors_;
   std::size_t dimension_ = 0;
   std::vector<AlgebraicPointPtr> singular_points_;
   std::shared_ptr<const Guard> guard_;  ///< Of the minors. Each solver checks it for its system.

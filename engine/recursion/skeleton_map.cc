@@ -24,12 +24,6 @@ class BoxedPoint final : public RefinablePoint {
   Box box_;
 };
 
-double SquaredGap(const std::vector<double>& a, const std::vector<double>& b) {
-  double sum = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) sum += (a[i] - b[i]) * (a[i] - b[i]);
-  return std::isnan(sum) ? HUGE_VAL : sum;
-}
-
 bool IsWithinTheErrorOfItsText(const Skeleton::Singular& singular, const RefinablePoint& point,
                                const Region& region) {
   const std::size_t n = region.variables();
@@ -99,7 +93,10 @@ std::optional<std::size_t> SkeletonMap::SingularNodeAt(const Placement& placemen
 
 Indices SkeletonMap::NodesNear(const RefinablePoint& point) const {
   const std::vector<double> place = MiddleOf<double>(point.Enclosure(kDoubleBits));
-  const auto distance = [&](std::size_t node) { return SquaredGap(nodes_[node].place, place); };
+  const auto distance = [&](std::size_t node) {
+    const double squared = SquaredDistance(nodes_[node].place, place);
+    return std::isnan(squared) ? HUGE_VAL : squared;
+  };
   const auto alike = components_with_.find(region_.SignsAt(point));
   Indices near;
   for (const Indices& group : groups_) {

@@ -10,13 +10,6 @@ namespace {
 constexpr std::size_t kMostChords = 500;
 constexpr slong kMostChainBits = 1 << 14;
 
-template <class Real>
-Real SquaredDistance(const std::vector<Real>& a, const std::vector<Real>& b) {
-  Real sum = 0.0;
-  for (std::size_t i = 0; i < a.size(); ++i) AddProduct(sum, a[i] - b[i], a[i] - b[i]);
-  return sum;
-}
-
 /// The same step, to a point of its last slab that the step itself defines.
 StepPtr WithOwnEnd(const Region& region, const Step& step) {
   auto own = std::make_shared<Step>(step);

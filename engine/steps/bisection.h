@@ -14,6 +14,14 @@ namespace roadmap {
 /// last, so that it can be stored as its coordinates.
 using Chain = std::vector<StepPtr>;
 
+/// In doubles or Floats, for searches.
+template <class Real>
+Real SquaredDistance(const std::vector<Real>& a, const std::vector<Real>& b) {
+  Real sum = 0.0;
+  for (std::size_t i = 0; i < a.size(); ++i) AddProduct(sum, a[i] - b[i], a[i] - b[i]);
+  return sum;
+}
+
 /// `Real` is double or Float. With Float, every call needs the working precision `bits`.
 template <class Real>
 class Bisector {
