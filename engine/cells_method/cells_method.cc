@@ -9,6 +9,7 @@
 #include "engine/cells/flooder.h"
 #include "engine/cells_check/check.h"
 #include "engine/cells_method/cells_drawing.h"
+#include "engine/cells_method/cells_facts.h"
 #include "engine/cells_method/search_and_flood.h"
 #include "engine/polyline/exact_signs.h"
 #include "engine/polyline/nearest_point.h"
@@ -46,6 +47,7 @@ class SolvedByCells final : public SolvedFactor {
   SolvedByCells(const Factor& factor, std::unique_ptr<const IndexedFormula> indexed, Cells cells)
       : axes_(factor.axes()), indexed_(std::move(indexed)), cells_(std::move(cells)) {
     census_.is_proved = true;
+    census_.facts = FactsOfCells(cells_);
     polyline::Magnifier magnifier(*indexed_);
     const WorkingPrecision precision(256);
     for (std::size_t i = 0; i < cells_.components(); ++i) {

@@ -65,12 +65,25 @@ Sides Clipped(Sides root, const Axes& axes, std::span<const Site> ends) {
   return root;
 }
 
+/// The first box is bounded, and each part of a piece holds a chart of that piece's equations.
+std::vector<ComponentFacts> FactsOfAtlas(const Atlas& atlas) {
+  std::vector<ComponentFacts> facts(atlas.firsts.size(), {.dimension = 0, .is_bounded = true});
+  const std::size_t n = atlas.pieces->variables();
+  for (std::size_t piece = 0; piece < atlas.pieces->count; ++piece) {
+    const std::size_t own = n - std::min(n, atlas.pieces->all[piece].equations.size());
+    for (const std::size_t component : atlas.components[piece])
+      facts[component].dimension = std::max(*facts[component].dimension, own);
+  }
+  return facts;
+}
+
 class SolvedByCharts final : public SolvedFactor {
  public:
   SolvedByCharts(const Factor& factor, std::unique_ptr<const polyline::IndexedFormula> indexed,
                  Atlas atlas)
       : factor_(factor), indexed_(std::move(indexed)), atlas_(std::move(atlas)) {
     census_.is_proved = true;
+    census_.facts = FactsOfAtlas(atlas_);
     PostPrinter printer(pieces());
     std::optional<Walker> walker;
     for (Index last = kNone; const auto& [piece, part] : atlas_.firsts) {

@@ -34,12 +34,36 @@ PointPtr RequireInterior(PointPtr point) {
               "a named point is too near a wall or a singular point to be resolved; move it");
 }
 
+/// The components are manifolds with corners, whose insides have the Euler characteristics. Without
+/// walls a component is closed in space, and so is bounded just if it is compact.
+std::vector<ComponentFacts> FactsOfGraph(const MorseGraph& graph) {
+  const Region& region = graph.routing().region;
+  const std::size_t dimension = region.variables() - region.equations().size();
+  std::vector<bool> has_maximum(graph.samples().size());
+  for (std::size_t i = 0; region.walls().empty() && i < graph.critical().size(); ++i) {
+    if (graph.critical()[i].index == dimension) has_maximum[graph.ComponentOfPoint(i)] = true;
+  }
+  std::vector<ComponentFacts> facts;
+  for (const std::int64_t euler : graph.euler_characteristics()) {
+    // A compact manifold has a maximum, and an even characteristic if its normal bundle is trivial.
+    const bool may_be_compact =
+        has_maximum[facts.size()] && (dimension % 2 == 1 ? euler == 0 : euler % 2 == 0);
+    const bool is_sphere =
+        dimension == 0 || (dimension == 1 && euler == 0) || (dimension == 2 && euler == 2);
+    facts.push_back({dimension});
+    if (is_sphere || (region.walls().empty() && !may_be_compact))
+      facts.back().is_bounded = is_sphere;
+  }
+  return facts;
+}
+
 class SolvedByDescent final : public SolvedFactor {
  public:
   SolvedByDescent(Landscape landscape, Context& context) : landscape_(std::move(landscape)) {
     std::vector<PointPtr> minima;
     for (const std::size_t i : graph().samples()) minima.push_back(graph().points()[i]);
     census_ = {TextsInCells(region(), minima, {}, context), graph().euler_characteristics()};
+    census_.facts = FactsOfGraph(graph());
   }
 
   Method method() const override { return Method::kDescent; }

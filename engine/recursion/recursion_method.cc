@@ -19,6 +19,21 @@ void WriteRoadmap(WordWriter& out, const Census& census, const Indices& kept,
   WriteSkeleton(out, skeleton);
 }
 
+/// As `RegionRoadmap::TakeCensus` found them: a sample is singular only if it is all of its
+/// component, and its text is then that of the singular point.
+std::vector<ComponentFacts> FactsOfSkeleton(const Skeleton& skeleton, const Region& reduced,
+                                            const std::vector<Coordinates>& samples) {
+  const std::size_t dimension =
+      skeleton.is_finite ? 0 : reduced.variables() - reduced.equations().size();
+  std::vector<ComponentFacts> facts(samples.size(), {dimension});
+  for (const Skeleton::Singular& singular : skeleton.singular_points) {
+    if (singular.text == samples[singular.component]) facts[singular.component].dimension = 0;
+  }
+  for (const Skeleton::Anchor& anchor : skeleton.anchors)
+    facts[anchor.component].dimension = dimension;
+  return facts;
+}
+
 /// The roadmap itself, through the sites that it was asked for.
 class FreshRoadmap final : public SolvedFactor {
  public:
@@ -81,6 +96,7 @@ class SamplesAlone : public SolvedFactor {
 
  protected:
   const Region& region() const { return region_; }
+  void SetFacts(std::vector<ComponentFacts> facts) { census_.facts = std::move(facts); }
 
  private:
   const Region& region_;
@@ -94,7 +110,9 @@ class StoredRoadmap final : public SamplesAlone {
       : SamplesAlone(region, std::move(samples)),
         kept_(std::move(kept)),
         reduced_(Reduced(region, kept_)),
-        map_(reduced_, ReadSkeleton(in, reduced_, census().samples.size(), context)) {}
+        map_(reduced_, ReadSkeleton(in, reduced_, census().samples.size(), context)) {
+    SetFacts(FactsOfSkeleton(map_.skeleton(), reduced_, census().samples));
+  }
 
   PlacedPart Label(const Site& site, const SolverSetting& setting) const override {
     const Site own = OnReduced(site, setting);

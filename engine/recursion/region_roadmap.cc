@@ -81,7 +81,13 @@ std::vector<PointPtr> RegionRoadmap::Samples() const {
   return samples;
 }
 
-Census RegionRoadmap::TakeCensus() const { return {Texts(Samples()), {}, built_.tree}; }
+Census RegionRoadmap::TakeCensus() const {
+  const std::vector<PointPtr> samples = Samples();
+  Census census = {Texts(samples), {}, built_.tree};
+  for (const PointPtr& sample : samples)
+    census.facts.push_back({IsSingular(sample) ? 0 : set_.dimension()});
+  return census;
+}
 
 Coordinates RegionRoadmap::Text(const PointPtr& vertex, const Rounding& rounding) const {
   if (!IsSingular(vertex)) return TextInCell(reduced_, *vertex, rounding);

@@ -9,6 +9,7 @@
 
 #include "engine/method/path_figures.h"
 #include "engine/scene/choice.h"
+#include "engine/scene/facts.h"
 
 namespace roadmap {
 namespace {
@@ -118,6 +119,11 @@ ComponentsAnswer Product::Describe(std::span<const Site> sites,
         products.push_back(before * own);
     }
     answer.euler_characteristics = std::move(products);
+  }
+  if (!answer.samples.empty()) answer.facts = {{.dimension = 0, .is_bounded = true}};
+  for (std::size_t f = 0; !answer.samples.empty() && f < solved_.size(); ++f) {
+    answer.facts =
+        FactsOfProduct(answer.facts, FactsOf(*set_.factors[f], *solved_[f], setting.context));
   }
   LabelsAnswer labels = Label(sites, setting);
   answer.points = std::move(labels.points);

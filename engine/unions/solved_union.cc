@@ -34,6 +34,25 @@ void RequireShortHop(const Coordinates& from, const Coordinates& to,
                   DistanceText(hop) + "; raise --step, or rescale the problem");
 }
 
+/// Dropping the hidden variables keeps dimensions. It may make a piece bounded, as where one of
+/// them stands for 1/x.
+std::vector<ComponentFacts> FactsOfUnion(const PieceSet& pieces, const SolvedPieces& solved,
+                                         const Matrix<std::size_t>& classes, std::size_t count) {
+  std::vector<ComponentFacts> facts(count, {.dimension = 0, .is_bounded = true});
+  for (std::size_t piece = 0; piece < solved.size(); ++piece) {
+    std::vector<ComponentFacts> parts = solved[piece]->census().facts;
+    parts.resize(classes[piece].size());
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      auto& [dimension, is_bounded] = facts[classes[piece][i]];
+      dimension =
+          dimension && parts[i].dimension ? std::max(dimension, parts[i].dimension) : std::nullopt;
+      if (parts[i].dimension == 0U || parts[i].is_bounded == true || is_bounded == false) continue;
+      is_bounded = pieces.lowered().hides_functions ? std::nullopt : parts[i].is_bounded;
+    }
+  }
+  return facts;
+}
+
 }  // namespace
 
 SolvedUnion::SolvedUnion(const Factor& factor, PieceSet pieces, SolvedPieces solved,
@@ -50,6 +69,7 @@ SolvedUnion::SolvedUnion(const Factor& factor, PieceSet pieces, SolvedPieces sol
   }
   if (solved_.size() == 1)
     census_.euler_characteristics = solved_[0]->census().euler_characteristics;
+  census_.facts = FactsOfUnion(pieces_, solved_, classes_, count_);
 }
 
 void SolvedUnion::ChooseSamples(const SolverSetting& setting) {

@@ -27,6 +27,17 @@ TEST(CommandLine, AnswersTheExamples) {
   EXPECT_THAT(Roadmap({"solve", kArm, "--exact"}).out, HasSubstr("2 complex solutions, 2 real"));
 }
 
+TEST(CommandLine, SaysWhatItKnowsOfEachComponent) {
+  EXPECT_THAT(Roadmap({"components", "-e", "y^2 = x^2*(x - 1)"}).out,
+              HasSubstr("(0, 0), dimension 0, bounded\n"));
+  EXPECT_THAT(Roadmap({"components", "-e", "x = 0", "--json"}).out,
+              HasSubstr(R"("facts":[{"dimension":0,"bounded":true}])"));
+  EXPECT_THAT(Roadmap({"components", "-e", "x > 0", "--json"}).out,
+              HasSubstr(R"("facts":[{"dimension":1,"bounded":false}])"));
+  EXPECT_THAT(Roadmap({"components", "-e", "x^2 + y^2 <= 0", "--method", "cells", "--json"}).out,
+              HasSubstr(R"("facts":[{"bounded":true}])"));
+}
+
 TEST(CommandLine, PrintsTheSameOnOneAndTwoThreads) {
   const std::vector<std::vector<std::string>> commands = {{"curves", kRingAndBall},
                                                           {"components", kRingAndBall},

@@ -93,6 +93,13 @@ class Asking(unittest.TestCase):
         self.assertTrue(labels["outer"] == labels["inner"] != labels["pole"], labels)
         self.assertIn("critical points", self.stages)
 
+    def test_tells_an_unknown_fact_from_zero_and_from_false(self) -> None:
+        facts = roadmap.ComponentFacts
+        found = self.client.components("x = 0 or x > 1").facts
+        self.assertCountEqual(found, [facts(0, True), facts(1, False)])
+        found = self.client.components("x^2 + y^2 <= 0", Options(method="cells")).facts
+        self.assertEqual(found, [facts(None, True)])
+
     def test_gives_a_path_that_keeps_its_constraints_exactly(self) -> None:
         ends = {"a": (-2, 0), "b": (2, 0), "c": (0, 0)}
         problem = Problem(sympy.Ne(x**2 + y**2, 1), points=ends)
