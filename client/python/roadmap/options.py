@@ -35,8 +35,9 @@ class Options:
             snap=None if self.snap is None else text_of(self.snap),
             exact=self.exact,
             epsilon=self.epsilon,
-            first=self.first,
         )
+        if self.first is not None:
+            options.first = self.first
         for field in ("method", "strategy", "fibers", "solver", "points"):
             if (word := getattr(self, field)) is not None:
                 setattr(options, field, _choice(field, word))
