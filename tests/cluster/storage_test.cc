@@ -175,7 +175,7 @@ TEST(JetStreamsLimit, IsNeverReachedOnThreeNodes) {
   std::optional<JobStore::Claim> claim;
   Await("a job", [&] { return (claim = ClaimSoon(*second)).has_value(); });
   EXPECT_EQ(
-      StoreRefusalOf([&] { second->Finish(ids[0], SuccessWith(std::string(9'000'000, 'x'))); }),
+      StoreRefusalOf([&] { second->Finish(ids[0], SuccessWith(std::string(8'000'000, 'x'))); }),
       "STORE_FULL");
   second->Finish(ids[0], server::FailureWith(v1::FAILURE_KIND_LIMIT, "STORE_FULL", ""));
   for (const std::string& id : ids) first->Abort({"me", id}, server::CancelledFailure());
