@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string_view>
+#include <utility>
 
 #include "server/pause.h"
 #include "server/store/job_rules.h"
@@ -13,15 +14,17 @@ namespace {
 constexpr double kReportSeconds = 1.2;
 constexpr std::int64_t kLeastWorthAsking = 256 << 10;
 
-/// Those that a replica left when it died. One that is in use loses nothing but time.
-void DeleteProbes(jsCtx* jetstream, const std::string& prefix) {
+/// Those that a replica left when it died. One that is in use gets a moment to go by itself.
+void DeleteProbes(jsCtx* jetstream, const std::string& prefix, const std::stop_token& stop) {
   jsStreamNamesList* found = nullptr;
   js_StreamNames(&found, jetstream, nullptr, nullptr);
   const NatsPointer<jsStreamNamesList, jsStreamNamesList_Destroy> names(found);
   if (!names) return;
+  bool has_waited = false;
   for (const char* name : std::span(names->List, names->Count)) {
-    if (std::string_view(name).starts_with(prefix))
-      js_DeleteStream(jetstream, name, nullptr, nullptr);
+    if (!std::string_view(name).starts_with(prefix)) continue;
+    if (!std::exchange(has_waited, true) && !Pause(kNatsTimeoutMilliseconds / 1000.0, stop)) return;
+    js_DeleteStream(jetstream, name, nullptr, nullptr);
   }
 }
 
@@ -55,7 +58,7 @@ std::optional<std::int64_t> FreeBytesOfNodes(const NatsConnection& nats, const s
   const auto session = nats.Session();
   jsCtx* jetstream = session->jetstream.get();
   const std::string prefix = name + "_probe_";
-  DeleteProbes(jetstream, prefix);
+  DeleteProbes(jetstream, prefix, stop);
   // Nodes are chosen by their last reports, which may be half a minute old. Any probe renews them.
   for (const int majority = copies / 2 + 1; !AcceptsProbe(jetstream, prefix, copies, 1);) {
     if (--copies < majority) throw NatsIsUnavailable("it reserves no room for a stream");

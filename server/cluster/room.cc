@@ -86,6 +86,13 @@ void Room::Fill(std::size_t bytes, std::size_t left, const std::function<void()>
     Look();
     lock.lock();
   }
+  if (begun_ - seen_ + needed > Allowed() - held_bytes_ && measures_ == 1) {
+    // Replicas that start together find each other's probes, so one measure does not refuse.
+    has_refused_ = true;
+    changed_.notify_all();
+    changed_.wait_for(lock, kMeasurePatience,
+                      [&] { return measures_ > 1 || failed_measures_ > 0; });
+  }
   if (begun_ - seen_ + needed > Free()) {
     has_refused_ = true;
     const std::string megabytes = std::to_string(Allowed() >> 20);
@@ -107,6 +114,7 @@ void Room::Fill(std::size_t bytes, std::size_t left, const std::function<void()>
 bool Room::IsMeasureDue() const {
   if (copies_ < 2) return false;
   if (!capacity_ && failed_measures_ < kMostFailedMeasures) return true;
+  if (measures_ == 1 && has_refused_ && failed_measures_ == 0) return true;
   // A probe may have found less than there is, so the limit is renewed well before it is met.
   if (failed_measures_ == 0 &&
       held_bytes_ - held_when_measured_ >
@@ -135,6 +143,7 @@ void Room::Measure(const std::stop_token& stop) {
   capacity_ = std::max(capacity, std::exchange(last_capacity_, capacity));
   measured_ = std::chrono::steady_clock::now();
   has_refused_ = false;
+  ++measures_;
   failed_measures_ = 0;
   changed_.notify_all();
   if (std::abs(Allowed() - earlier) > earlier / 8) {

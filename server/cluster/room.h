@@ -74,7 +74,8 @@ class Room {
   std::int64_t held_when_measured_ = 0;
   std::chrono::steady_clock::time_point measured_;
   bool has_refused_ = false;  ///< Since then.
-  int failed_measures_ = 0;   ///< In a row.
+  std::int64_t measures_ = 0;
+  int failed_measures_ = 0;  ///< In a row.
   std::jthread measurer_;
 };
 

@@ -148,6 +148,8 @@ TEST_F(Streams, LoseNothingToALimitThatIsMetByTinyValuesOrLowered) {
 TEST(JetStreamsLimit, IsNeverReachedOnThreeNodes) {
   const ScratchDirectory files;
   NatsBackend backend(3, {"-c", files.Write("nats.conf", "jetstream { max_file_store: 16MB }\n")});
+  // Its probe may be in the way of the next one's.
+  const std::unique_ptr<JobStore> rival = backend.Join(kEndlessLease);
   const std::unique_ptr<JobStore> first = backend.Join(kEndlessLease);
   std::vector<std::string> ids;
   const auto add = [&](JobStore& store) {
