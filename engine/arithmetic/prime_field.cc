@@ -17,13 +17,15 @@ const std::vector<const VectorKernels*>& SupportedKernels() {
 }
 
 PrimeField::PrimeField(std::uint32_t prime, const VectorKernels& kernels)
-    : constants_{prime, 0, 0}, kernels_(&kernels) {
+    : constants_{prime, 0, 0, 0, 0}, kernels_(&kernels) {
   // Newton's iteration doubles the three correct bits of p as its own inverse.
   std::uint32_t inverse = prime;
   for (int i = 0; i < 4; ++i) inverse *= 2 - prime * inverse;
   constants_.minus_inverse = -inverse;
   const auto radix = static_cast<Residue>((std::uint64_t{1} << 32) % prime);
   constants_.radix_cubed = Multiply(Multiply(radix, radix), radix);
+  constants_.radix = Balanced(radix);
+  constants_.radix_squared = Balanced(Multiply(radix, radix));
 }
 
 Residue PrimeField::Invert(Residue a) const { return static_cast<Residue>(n_invmod(a, prime())); }

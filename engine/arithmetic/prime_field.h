@@ -50,10 +50,20 @@ class PrimeField {
   /// @pre a ≠ 0.
   Residue Invert(Residue a) const;
 
+  /// From [0, p) to the balanced form of vector_kernels.h, and back.
+  Residue Balanced(Residue a) const { return a - (SignMask(prime() / 2 - a) & prime()); }
+  Residue Unbalanced(Residue a) const { return a + (SignMask(a) & prime()); }
+
   // See `VectorKernels`. Lengths are rounded up to whole chunks, which the storage must hold.
-  void Sweep(Residue* chunks, std::size_t columns, const std::uint32_t* starts,
-             const SparseEntry* entries, const Residue* coefficients) const {
-    kernels_->sweep(chunks, columns, starts, entries, coefficients, constants_);
+  void Scatter(Residue* tallies, const Scattering& terms) const {
+    kernels_->scatter(tallies, terms, constants_);
+  }
+  bool Settle(Residue* chunks, const Residue* tallies, std::size_t count) const {
+    return kernels_->settle(chunks, tallies, count, constants_);
+  }
+  void AddProduct(Residue* target, std::size_t stride, std::size_t rows, std::size_t length,
+                  StridedRows a, StridedRows b, std::size_t depth) const {
+    kernels_->multiply(target, stride, rows, ChunksFor(length), a, b, depth, constants_);
   }
   void Combine(Residue* target, std::size_t length, const Residue* rows, std::size_t stride,
                const Residue* coefficients, std::size_t count) const {
@@ -71,6 +81,8 @@ class PrimeField {
   }
 
  private:
+  static Residue SignMask(Residue a) { return -(a >> 31); }
+
   MontgomeryConstants constants_;
   const VectorKernels* kernels_;
 };

@@ -11,6 +11,11 @@ struct Avx2 {
   static Register Multiply(Register a, Register b) {
     return Register(_mm256_mul_epu32(__m256i(a), __m256i(b)));
   }
+  using Halves [[gnu::vector_size(32)]] = std::int32_t;
+  static Register MultiplySigned(Register a, Register b) {
+    return Register(_mm256_mul_epi32(__m256i(a), __m256i(b)));
+  }
+  static bool IsZero(Register a) { return _mm256_testz_si256(__m256i(a), __m256i(a)) != 0; }
 };
 
 }  // namespace

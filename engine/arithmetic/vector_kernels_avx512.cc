@@ -11,6 +11,11 @@ struct Avx512 {
   static Register Multiply(Register a, Register b) {
     return Register(_mm512_maskz_mul_epu32(0xff, __m512i(a), __m512i(b)));
   }
+  using Halves [[gnu::vector_size(64)]] = std::int32_t;
+  static Register MultiplySigned(Register a, Register b) {
+    return Register(_mm512_maskz_mul_epi32(0xff, __m512i(a), __m512i(b)));
+  }
+  static bool IsZero(Register a) { return _mm512_test_epi64_mask(__m512i(a), __m512i(a)) == 0; }
 };
 
 }  // namespace

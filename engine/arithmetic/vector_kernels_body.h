@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "engine/arithmetic/balanced_kernels_body.h"
 #include "engine/arithmetic/vector_kernels.h"
 
 namespace roadmap {
@@ -16,7 +17,8 @@ template <class Isa>
 class KernelBody {
  public:
   static constexpr VectorKernels Table(const char* name) {
-    return {name, Sweep, Combine, Convolve, Dot};
+    using Balanced = BalancedKernels<Isa>;
+    return {name, Balanced::Scatter, Balanced::Settle, Balanced::Multiply, Combine, Convolve, Dot};
   }
 
  private:
@@ -45,10 +47,10 @@ class KernelBody {
 
   class Reducer {
    public:
-    explicit Reducer(MontgomeryConstants field, bool negate = false)
+    explicit Reducer(MontgomeryConstants field)
         : prime_(LowHalves(Isa::Broadcast(field.prime))),
           minus_inverse_(Isa::Broadcast(field.minus_inverse)),
-          scale_(Isa::Broadcast(negate ? field.prime - field.radix_cubed : field.radix_cubed)) {}
+          scale_(Isa::Broadcast(field.radix_cubed)) {}
 
     Register operator()(const WideSum& sum) const {
       const Register low = sum.wrapped - (sum.high << 32);
@@ -110,24 +112,35 @@ class KernelBody {
     __builtin_memcpy(target, &result, sizeof result);
   }
 
-  static void Sweep(Residue* chunks, std::size_t columns, const std::uint32_t* starts,
-                    const SparseEntry* entries, const Residue* coefficients,
-                    MontgomeryConstants field) {
-    const Reducer reduce(field, /*negate=*/true);
-    for (std::size_t column = 0; column < columns; ++column) {
-      const SparseEntry* first = entries + starts[column];
-      for (Residue* lane = chunks; lane < chunks + kLanes; lane += kWidth) {
-        Accumulate(lane + column * kLanes, starts[column + 1] - starts[column], reduce,
-                   [=](std::size_t i) {
-                     return Scaled(lane + first[i].source * kLanes,
-                                   coefficients[first[i].position]);
-                   });
-      }
+  /// With a quotient estimated in advance, after Shoup, each product lands in [0, 2p) at once.
+  static void AddMultiple(Residue* target, std::size_t chunks, const Residue* row, Residue factor,
+                          std::uint32_t prime) {
+    using Halves = typename Isa::Halves;
+    const Register ratio =
+        Isa::Broadcast(static_cast<Residue>((std::uint64_t{factor} << 32) / prime));
+    const Register primes = Isa::Broadcast(prime);
+    const Halves moduli = Halves{} + static_cast<std::int32_t>(prime);
+    const auto product_less_prime = [&](Register x) {
+      return Isa::Multiply(x, Isa::Broadcast(factor)) -
+             Isa::Multiply(Isa::Multiply(x, ratio) >> 32, primes) - prime;
+    };
+    for (std::size_t lane = 0; lane < chunks * kLanes; lane += kWidth) {
+      const Register value = Load(row + lane);
+      auto x = __builtin_bit_cast(
+          Halves, LowHalves(product_less_prime(value)) | product_less_prime(value >> 32) << 32);
+      x += (x >> 31) & moduli;
+      x += __builtin_bit_cast(Halves, Load(target + lane)) - moduli;
+      x += (x >> 31) & moduli;
+      __builtin_memcpy(target + lane, &x, sizeof x);
     }
   }
 
   static void Combine(Residue* target, std::size_t chunks, const Residue* rows, std::size_t stride,
                       const Residue* coefficients, std::size_t count, MontgomeryConstants field) {
+    if (count == 1) {
+      AddMultiple(target, chunks, rows, *coefficients, field.prime);
+      return;
+    }
     const Reducer reduce(field);
     for (std::size_t lane = 0; lane < chunks * kLanes; lane += kWidth) {
       Accumulate(target + lane, count, reduce,

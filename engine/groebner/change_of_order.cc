@@ -11,6 +11,13 @@
 namespace roadmap {
 namespace {
 
+/// So many series are expanded to find μ. More would save less than their recurrence costs.
+constexpr std::size_t kSeries = 5;
+/// Below this degree one series is as fast.
+constexpr std::size_t kLeastDegreeForSeveral = 96;
+/// Each series must confirm the common recurrence by so many terms.
+constexpr std::size_t kConfirmingTerms = 2;
+
 /// Whether each zero of the ideal has x_i = values[i](T). That holds when y - r(T) is nilpotent,
 /// for a random combination y of the x_i and the same combination r of the values.
 bool HoldsAtEveryZero(const std::vector<ModularPolynomial>& values, std::size_t max_multiplicity,
@@ -54,43 +61,43 @@ bool HoldsAtEveryZero(const std::vector<ModularPolynomial>& values, std::size_t 
 }  // namespace
 
 struct ChangeOfOrder::Fractions {
-  LinearRecurrence recurrence;
-  ModularPolynomial of_one;
-  std::vector<ModularPolynomial> of_coordinates;
+  std::vector<Residues> series;       ///< Of a few standard monomials, 1 first.
+  std::vector<Residues> coordinates;  ///< The series of 1, and then of each x_i.
 
-  /// For a divisor q of the minimal polynomial.
-  ModularParametrization Parametrize(const ModularPolynomial& q, const PrimeField& field) const {
-    return {q, recurrence.Ratios(of_coordinates, of_one, q.Apply(nmod_poly_derivative), q, field)};
+  /// factor·x_i, for a divisor q of the minimal polynomial.
+  std::vector<ModularPolynomial> Times(const ModularPolynomial& factor, const ModularPolynomial& q,
+                                       const LinearRecurrence& recurrence, const PrimeField& field,
+                                       const Context& context) const {
+    return recurrence.RatiosOfSequences(coordinates, factor, q, field, context);
+  }
+  ModularParametrization Parametrize(const ModularPolynomial& q, const LinearRecurrence& recurrence,
+                                     const PrimeField& field, const Context& context) const {
+    return {q, Times(q.Apply(nmod_poly_derivative), q, recurrence, field, context)};
   }
 };
 
-ChangeOfOrder::Fractions ChangeOfOrder::Expand(const Residues& pool, const PrimeField& field,
-                                               Random& random, const Context& context) const {
+ChangeOfOrder::Fractions ChangeOfOrder::Expand(const Residues& pool, std::size_t terms,
+                                               const PrimeField& field, Random& random,
+                                               const Context& context) const {
   NormalForms times_t(times_t_, pool, field, context);
   NormalForms coordinates(coordinates_, pool, field, context);
   const std::size_t order = minimal_degree_;
   Residues functional = RandomResidues(times_t_.dimension, field, random);
-  Residues next(functional.size());
+  for (Residue& value : functional) value = field.Balanced(value);
   Residues values(coordinates_.sources.size());
-  Residues of_one(2 * order);
-  std::vector<Residues> of_coordinates(values.size(), Residues(order));
-  for (std::size_t k = 0; k < 2 * order; ++k) {
+  Fractions fractions{std::vector(kSeries, Residues(terms)),
+                      std::vector(values.size() + 1, Residues(order))};
+  for (std::size_t k = 0; k < terms; ++k) {
     if (k % 64 == 63) context.Checkpoint();
-    of_one[k] = functional[0];
+    for (std::size_t j = 0; j < kSeries; ++j)
+      fractions.series[j][k] = field.Unbalanced(functional[j * times_t_.dimension / kSeries]);
     if (k < order) {
-      coordinates.Apply(functional.data(), values.data());
-      for (std::size_t i = 0; i < values.size(); ++i) of_coordinates[i][k] = values[i];
+      fractions.coordinates[0][k] = fractions.series[0][k];
+      coordinates.ApplyBalanced(functional.data(), values.data());
+      for (std::size_t i = 0; i < values.size(); ++i)
+        fractions.coordinates[i + 1][k] = field.Unbalanced(values[i]);
     }
-    times_t.Apply(functional.data(), next.data());
-    std::swap(functional, next);
-  }
-  Fractions fractions{FindRecurrence(of_one, field, context), ModularPolynomial(field.prime()), {}};
-  const ModularPolynomial& minimal = fractions.recurrence.minimal;
-  if (std::cmp_greater(minimal.Degree(), order)) return fractions;
-  fractions.of_one = Numerator(of_one, minimal, field);
-  for (const Residues& sequence : of_coordinates) {
-    context.Checkpoint();
-    fractions.of_coordinates.push_back(Numerator(sequence, minimal, field));
+    times_t.ApplyBalanced(functional.data(), functional.data());
   }
   return fractions;
 }
@@ -104,34 +111,53 @@ std::optional<std::pair<ChangeOfOrder, ModularParametrization>> ChangeOfOrder::L
   change.times_t_ = algebra.PlanMultiplication(t);
   change.coordinates_ = algebra.PlanVariables(t - count, count);
   change.minimal_degree_ = algebra.dimension();
-  const Fractions fractions = change.Expand(basis.pool(), field, random, context);
-  const ModularPolynomial q = SquarefreePart(fractions.recurrence.minimal);
+  const Fractions fractions =
+      change.Expand(basis.pool(), 2 * algebra.dimension(), field, random, context);
+  const LinearRecurrence recurrence = FindRecurrence(fractions.series[0], field, context);
+  const ModularPolynomial q = SquarefreePart(recurrence.minimal);
   if (q.Degree() < 1) return std::nullopt;
-  change.minimal_degree_ = fractions.recurrence.minimal.Degree();
-  change.minimal_ = fractions.recurrence.minimal;
+  change.minimal_degree_ = recurrence.minimal.Degree();
+  change.minimal_ = recurrence.minimal;
   change.degree_ = q.Degree();
   if (!change.all_simple()) {
     const ModularPolynomial one(field.prime(), Residues{1});
-    if (!HoldsAtEveryZero(
-            fractions.recurrence.Ratios(fractions.of_coordinates, fractions.of_one, one, q, field),
-            algebra.dimension() - change.degree_ + 1, basis, algebra, field, random, context)) {
+    if (!HoldsAtEveryZero(fractions.Times(one, q, recurrence, field, context),
+                          algebra.dimension() - change.degree_ + 1, basis, algebra, field, random,
+                          context)) {
       return std::nullopt;
     }
   }
-  return std::pair(std::move(change), fractions.Parametrize(q, field));
+  change.terms_ = 2 * change.minimal_degree_;
+  if (change.minimal_degree_ >= kLeastDegreeForSeveral) {
+    const CommonRecurrence common = FindCommonRecurrence(fractions.series, field, context);
+    if (nmod_poly_equal(common.minimal.get(), recurrence.minimal.get()) != 0) {
+      change.terms_ = std::min(
+          change.terms_, std::max(common.terms_used, change.minimal_degree_) + kConfirmingTerms);
+    }
+  }
+  return std::pair(std::move(change), fractions.Parametrize(q, recurrence, field, context));
 }
 
 std::optional<ModularParametrization> ChangeOfOrder::Replay(const Residues& pool,
                                                             const PrimeField& field, Random random,
                                                             const Context& context) const {
-  const Fractions fractions = Expand(pool, field, random, context);
-  const ModularPolynomial& minimal = fractions.recurrence.minimal;
+  Fractions fractions = Expand(pool, terms_, field, random, context);
+  if (terms_ < 2 * minimal_degree_) {
+    const CommonRecurrence common = FindCommonRecurrence(fractions.series, field, context);
+    if (std::cmp_not_equal(common.minimal.Degree(), minimal_degree_) ||
+        common.terms_used + kConfirmingTerms > terms_) {
+      return std::nullopt;
+    }
+    Continue(fractions.series[0], 2 * minimal_degree_, common.minimal, field);
+  }
+  const LinearRecurrence recurrence = FindRecurrence(fractions.series[0], field, context);
+  const ModularPolynomial& minimal = recurrence.minimal;
   if (std::cmp_not_equal(minimal.Degree(), minimal_degree_)) return std::nullopt;
   // Roots that merge at this prime alone do no harm: the formulas still give the true image.
-  if (degree_ == minimal_degree_) return fractions.Parametrize(minimal, field);
+  if (degree_ == minimal_degree_) return fractions.Parametrize(minimal, recurrence, field, context);
   const ModularPolynomial q = SquarefreePart(minimal);
   if (std::cmp_not_equal(q.Degree(), degree_)) return std::nullopt;
-  return fractions.Parametrize(q, field);
+  return fractions.Parametrize(q, recurrence, field, context);
 }
 
 Conversion Convert(GroebnerBasis& basis, std::size_t count, const PrimeField& field, Random random,

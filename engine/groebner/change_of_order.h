@@ -5,6 +5,9 @@
 // this still holds for a generic T, modulo the squarefree part q of μ, and so gives the radical.
 // See Faugère and Mou, "Sparse FGLM algorithms", and Bostan, Salvy and Schost, "Fast algorithms for
 // zero-dimensional polynomial systems using duality".
+//
+// Each term of the series costs a product of a matrix and a vector. One series needs 2·deg μ terms
+// to give μ, but each product yields a term of many series, and a few together need far fewer.
 #pragma once
 
 #include <cstddef>
@@ -45,7 +48,8 @@ class ChangeOfOrder {
  private:
   struct Fractions;
 
-  Fractions Expand(const Residues& pool, const PrimeField& field, Random& random,
+  /// With so many terms of the series that are to give μ.
+  Fractions Expand(const Residues& pool, std::size_t terms, const PrimeField& field, Random& random,
                    const Context& context) const;
 
   NormalFormPlan times_t_;
@@ -53,6 +57,7 @@ class ChangeOfOrder {
   std::optional<ModularPolynomial> minimal_;
   std::size_t minimal_degree_ = 0;
   std::size_t degree_ = 0;
+  std::size_t terms_ = 0;  ///< That a replay takes.
 };
 
 /// What a basis tells of its zeros.

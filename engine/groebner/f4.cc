@@ -1,51 +1,58 @@
 #include "engine/groebner/f4.h"
 
 #include <algorithm>
-#include <limits>
-#include <set>
 #include <utility>
 
-#include "engine/groebner/echelon_form.h"
+#include "engine/groebner/large_storage.h"
+#include "engine/groebner/row_space.h"
+#include "engine/runtime/error.h"
 
 namespace roadmap {
 namespace {
 
-/// The pool starts with the constant 1, the coefficient of a bare monomial.
-constexpr std::uint32_t kUnitOffset = 0;
+/// A place in the pool has 32 bits.
+constexpr std::size_t kMaxPool = 2'000'000'000;
 
-Residues InitialPool(std::span<const Residue> coefficients, std::size_t capacity) {
-  Residues pool = {1};
-  pool.reserve(capacity);
-  pool.insert(pool.end(), coefficients.begin(), coefficients.end());
+Residues InitialPool(std::span<const Residue> coefficients, const PrimeField& field,
+                     std::size_t capacity) {
+  Residues pool;
+  ReserveLarge(pool, capacity);
+  for (const Residue coefficient : coefficients) pool.push_back(field.Balanced(coefficient));
   return pool;
 }
 
-/// The reduced echelon form of the reduced rows. `independent` receives the rows that span it.
-EchelonForm Eliminate(const MacaulayMatrix& matrix, const Residues& pool, const PrimeField& field,
-                      const Context& context, std::vector<std::size_t>& independent) {
-  EchelonForm echelon(matrix.free_monomials().size(), field);
-  Residues work;
-  for (std::size_t first = 0; first < matrix.rows(); first += kLanes) {
-    context.Checkpoint();
-    const Residue* block = matrix.ReduceBlock(first, pool.data(), field, work);
-    for (std::size_t row = first; row < std::min(first + kLanes, matrix.rows()); ++row) {
-      if (echelon.Add(block + (row - first), kLanes)) independent.push_back(row);
-    }
-  }
-  echelon.BackSubstitute(context);
-  return echelon;
+Random MixingFor(std::span<const Residue> coefficients, const PrimeField& field) {
+  Random random(field.prime());
+  for (const Residue coefficient : coefficients) random = random.Fork(coefficient);
+  return random;
 }
 
-/// The places of `monomials` in `columns`, of which they are a subsequence.
-std::vector<std::uint32_t> Places(const std::vector<Monomial>& monomials,
-                                  const std::vector<Monomial>& columns) {
+/// Appends a row's entries in those of `columns` that follow its pivot. Returns how many do not.
+std::uint32_t AppendTail(std::span<const Residue> row, std::uint32_t pivot,
+                         const std::vector<std::uint32_t>& columns, Residues& pool) {
+  const auto first = std::ranges::upper_bound(columns, pivot);
+  const std::size_t offset = pool.size();
+  const std::size_t size = offset + (columns.end() - first);
+  ReserveLarge(pool, size);
+  pool.resize(size);
+  std::transform(first, columns.end(), pool.data() + offset,
+                 [&](std::uint32_t column) { return row[column]; });
+  return first - columns.begin();
+}
+
+std::uint32_t CountNonzero(std::span<const Residue> entries) {
+  std::uint32_t count = 0;
+  for (const Residue entry : entries) count += entry != 0 ? 1 : 0;
+  return count;
+}
+
+/// For each of `all`, its place in `some`, which is a subsequence, or else `kAbsent`.
+std::vector<std::uint32_t> Places(const std::vector<Monomial>& all,
+                                  const std::vector<Monomial>& some) {
   std::vector<std::uint32_t> places;
-  places.reserve(monomials.size());
-  std::uint32_t place = 0;
-  for (const Monomial monomial : monomials) {
-    while (columns[place] != monomial) ++place;
-    places.push_back(place);
-  }
+  std::uint32_t next = 0;
+  for (const Monomial monomial : all)
+    places.push_back(next < some.size() && some[next] == monomial ? next++ : kAbsent);
   return places;
 }
 
@@ -54,118 +61,125 @@ std::vector<std::uint32_t> Places(const std::vector<Monomial>& monomials,
 std::optional<Residues> GroebnerTrace::Replay(std::span<const Residue> coefficients,
                                               const PrimeField& field,
                                               const Context& context) const {
-  Residues pool = InitialPool(coefficients, pool_size_);
+  Residues pool = InitialPool(coefficients, field, pool_size_);
   for (const Step& step : steps_) {
-    std::vector<std::size_t> independent;
-    const EchelonForm echelon = Eliminate(step.matrix, pool, field, context, independent);
-    if (echelon.rank() != step.supports.size()) return std::nullopt;
-    for (std::size_t i = 0; i < echelon.rank(); ++i) {
-      if (echelon.Pivot(i) != step.supports[i].front()) return std::nullopt;
-      const std::span<const Residue> row = echelon.Row(i);
-      auto unexpected = std::ssize(row) - std::ranges::count(row, 0U);
-      for (const std::uint32_t column : step.supports[i]) {
-        pool.push_back(row[column]);
-        unexpected -= row[column] != 0 ? 1 : 0;
-      }
-      if (unexpected != 0) return std::nullopt;
+    const RowSpace space(step.matrix, pool, field, std::nullopt, context, nullptr);
+    if (space.rank() != step.pivots.size()) return std::nullopt;
+    for (std::size_t i = 0; i < space.rank(); ++i) {
+      if (space.Pivot(i) != step.pivots[i]) return std::nullopt;
+      const std::size_t offset = pool.size();
+      AppendTail(space.Row(i), space.Pivot(i), step.supports.columns[step.supports.group_of[i]],
+                 pool);
+      if (CountNonzero(space.Row(i)) != 1 + CountNonzero(std::span(pool).subspan(offset)))
+        return std::nullopt;
     }
   }
   return pool;
 }
 
 GroebnerBasis::GroebnerBasis(const SystemShape& shape, std::span<const Residue> coefficients,
-                             const PrimeField& field, Tracing tracing, const Context& context)
+                             const PrimeField& field, Tracing tracing, const Context& context,
+                             Context* threads)
     : field_(field),
       tracing_(tracing),
       monomials_(shape.variables),
-      pool_(InitialPool(coefficients, 0)) {
+      pool_(InitialPool(coefficients, field, 0)),
+      random_(MixingFor(coefficients, field)) {
   // A generator waits, like a pair, until its degree is reached, and then enters as a row.
   std::vector<std::pair<std::uint32_t, PooledPolynomial>> generators;
-  std::uint32_t offset = kUnitOffset + 1;
+  std::uint32_t offset = 0;
   for (const std::vector<Exponents>& terms : shape.polynomials) {
-    auto& [degree, generator] = generators.emplace_back(0, PooledPolynomial{offset, {}});
-    for (const Exponents& exponents : terms) {
-      generator.monomials.push_back(monomials_.Insert(exponents));
-      degree = std::max(degree, monomials_.Degree(generator.monomials.back()));
-    }
+    std::uint32_t degree = 0;
+    std::vector<Monomial>& support = supports_.emplace_back();
+    for (const Exponents& exponents : terms)
+      degree =
+          std::max(degree, monomials_.Degree(support.emplace_back(monomials_.Insert(exponents))));
+    generators.emplace_back(
+        degree,
+        PooledPolynomial{kAbsent, static_cast<std::uint32_t>(supports_.size() - 1), 0, offset});
     offset += static_cast<std::uint32_t>(terms.size());
   }
   std::ranges::stable_sort(generators, {}, [](const auto& generator) { return generator.first; });
 
-  constexpr std::uint32_t kNone = std::numeric_limits<std::uint32_t>::max();
   auto waiting = generators.begin();
   while (IsStandard(MonomialTable::kOne)) {
-    const std::uint32_t degree = std::min(pairs_.LowestDegree().value_or(kNone),
-                                          waiting == generators.end() ? kNone : waiting->first);
-    if (degree == kNone) break;
-    MatrixBuilder builder(monomials_, context);
+    const std::uint32_t degree = std::min(pairs_.LowestDegree().value_or(kAbsent),
+                                          waiting == generators.end() ? kAbsent : waiting->first);
+    if (degree == kAbsent) break;
+    MatrixBuilder builder(monomials_, supports_, context);
     AddPairs(degree, builder);
     for (; waiting != generators.end() && waiting->first == degree; ++waiting) {
       builder.AddRow(waiting->second, MonomialTable::kOne);
     }
-    builder.AddReducers(MinimalElements());
-    Extend(builder, context);
+    AddReducers(builder);
+    Extend(builder, context, threads);
   }
   trace_.pool_size_ = pool_.size();
 }
 
 void GroebnerBasis::AddPairs(std::uint32_t degree, MatrixBuilder& builder) {
-  std::set<std::pair<Monomial, std::uint32_t>> halves;
+  std::vector<std::pair<Monomial, std::uint32_t>> halves;
   for (const CriticalPair& pair : pairs_.Take(degree)) {
-    halves.emplace(pair.multiple, pair.first);
-    halves.emplace(pair.multiple, pair.second);
+    halves.emplace_back(pair.multiple, pair.first);
+    halves.emplace_back(pair.multiple, pair.second);
   }
+  std::ranges::sort(halves);
+  halves.erase(std::unique(halves.begin(), halves.end()), halves.end());
   for (const auto& [multiple, element] : halves) builder.AddMultiple(elements_[element], multiple);
 }
 
-void GroebnerBasis::Extend(const MatrixBuilder& builder, const Context& context) {
-  MacaulayMatrix matrix = builder.Build();
-  std::vector<std::size_t> independent;
-  const EchelonForm echelon = Eliminate(matrix, pool_, field_, context, independent);
-  if (independent.empty()) return;
-
-  std::vector<PooledPolynomial> found;
-  for (std::size_t i = 0; i < echelon.rank(); ++i) {
-    PooledPolynomial& element = found.emplace_back();
-    element.offset = static_cast<std::uint32_t>(pool_.size());
-    const std::span<const Residue> row = echelon.Row(i);
-    for (std::size_t column = echelon.Pivot(i); column < row.size(); ++column) {
-      if (row[column] == 0) continue;
-      pool_.push_back(row[column]);
-      element.monomials.push_back(matrix.free_monomials()[column]);
-    }
-  }
-
-  if (tracing_ == Tracing::kOn) {
-    GroebnerTrace::Step& step = trace_.steps_.emplace_back();
-    step.matrix =
-        independent.size() == matrix.rows() ? std::move(matrix) : builder.Build(independent);
-    for (const PooledPolynomial& element : found) {
-      step.supports.push_back(Places(element.monomials, step.matrix.free_monomials()));
-    }
-  }
-
-  // Largest first, so that no leading monomial is a multiple of an earlier one.
-  std::ranges::sort(found, [&](const PooledPolynomial& a, const PooledPolynomial& b) {
-    return monomials_.Less(b.monomials.front(), a.monomials.front());
+void GroebnerBasis::AddReducers(MatrixBuilder& builder) {
+  builder.AddReducers([&](Monomial monomial) {
+    const std::optional<std::uint32_t> element = pairs_.DivisorOf(monomial);
+    return element ? &elements_[*element] : nullptr;
   });
-  for (PooledPolynomial& element : found) {
-    context.Checkpoint();
-    pairs_.Add(element.monomials.front());
-    elements_.push_back(std::move(element));
-  }
 }
 
-std::vector<const PooledPolynomial*> GroebnerBasis::MinimalElements() const {
-  std::vector<const PooledPolynomial*> minimal;
-  for (const std::uint32_t element : pairs_.minimal()) minimal.push_back(&elements_[element]);
-  return minimal;
+void GroebnerBasis::Extend(const MatrixBuilder& builder, const Context& context, Context* threads) {
+  const MacaulayMatrix matrix = builder.Build();
+  const std::vector<Monomial>& free = matrix.free_monomials();
+  // A trace names the rows that matter, which combinations would hide.
+  const RowSpace space(
+      matrix, pool_, field_,
+      tracing_ == Tracing::kOn ? std::nullopt : std::optional(Random(random_.Next())), context,
+      threads);
+  if (space.rank() == 0) return;
+  if (pool_.size() + space.rank() * free.size() > kMaxPool) {
+    throw Error(ErrorKind::kLimit, "GROEBNER_TOO_LARGE",
+                "a Groebner basis is past the limit of " + std::to_string(kMaxPool) +
+                    " terms; lower the degree or the number of variables");
+  }
+
+  SharedSupports shared = ShareSupports(space);
+  const auto first_support = static_cast<std::uint32_t>(supports_.size());
+  for (const std::vector<std::uint32_t>& columns : shared.columns) {
+    for (Monomial& monomial : supports_.emplace_back(columns)) monomial = free[monomial];
+  }
+  // Largest first, so that no leading monomial is a multiple of an earlier one.
+  for (std::size_t i = 0; i < space.rank(); ++i) {
+    context.Checkpoint();
+    const auto offset = static_cast<std::uint32_t>(pool_.size());
+    const std::uint32_t group = shared.group_of[i];
+    const std::uint32_t first =
+        AppendTail(space.Row(i), space.Pivot(i), shared.columns[group], pool_);
+    elements_.push_back({free[space.Pivot(i)], first_support + group, first, offset});
+    pairs_.Add(elements_.back().leading);
+  }
+  if (tracing_ == Tracing::kOff) return;
+
+  GroebnerTrace::Step& step = trace_.steps_.emplace_back(
+      GroebnerTrace::Step{builder.Build(space.independent()), {}, std::move(shared)});
+  const std::vector<std::uint32_t> places = Places(free, step.matrix.free_monomials());
+  for (std::size_t i = 0; i < space.rank(); ++i) step.pivots.push_back(places[space.Pivot(i)]);
+  for (std::vector<std::uint32_t>& columns : step.supports.columns) {
+    for (std::uint32_t& column : columns) column = places[column];
+  }
 }
 
 std::vector<Exponents> GroebnerBasis::LeadingMonomials() const {
   std::vector<Exponents> leading;
-  for (const PooledPolynomial* element : MinimalElements()) {
-    const auto exponents = monomials_.ExponentsOf(element->monomials.front());
+  for (const std::uint32_t element : pairs_.minimal()) {
+    const auto exponents = monomials_.ExponentsOf(elements_[element].leading);
     leading.emplace_back(exponents.begin(), exponents.end());
   }
   std::ranges::sort(leading);
@@ -174,29 +188,34 @@ std::vector<Exponents> GroebnerBasis::LeadingMonomials() const {
 
 std::vector<ModularTerms> GroebnerBasis::Elements() const {
   std::vector<ModularTerms> elements;
-  for (const PooledPolynomial* element : MinimalElements()) {
+  for (const std::uint32_t index : pairs_.minimal()) {
+    const PooledPolynomial& element = elements_[index];
     ModularTerms& terms = elements.emplace_back();
-    for (std::size_t i = 0; i < element->monomials.size(); ++i) {
-      const auto exponents = monomials_.ExponentsOf(element->monomials[i]);
-      terms[Exponents(exponents.begin(), exponents.end())] = pool_[element->offset + i];
-    }
+    const auto add = [&](Monomial monomial, Residue coefficient) {
+      const auto exponents = monomials_.ExponentsOf(monomial);
+      if (coefficient != 0)
+        terms[Exponents(exponents.begin(), exponents.end())] = field_.Unbalanced(coefficient);
+    };
+    add(element.leading, 1);
+    const std::vector<Monomial>& support = supports_[element.support];
+    for (std::size_t i = element.first; i < support.size(); ++i)
+      add(support[i], pool_[element.offset + i - element.first]);
   }
   return elements;
 }
 
 bool GroebnerBasis::IsStandard(Monomial monomial) const {
   return std::ranges::none_of(pairs_.minimal(), [&](std::uint32_t element) {
-    return monomials_.Divides(elements_[element].monomials.front(), monomial);
+    return monomials_.Divides(elements_[element].leading, monomial);
   });
 }
 
 MacaulayMatrix GroebnerBasis::NormalFormMatrix(std::span<const Monomial> monomials,
                                                const Context& context) {
-  MatrixBuilder builder(monomials_, context);
-  for (const Monomial monomial : monomials) {
-    builder.AddRow({kUnitOffset, {monomial}}, MonomialTable::kOne);
-  }
-  builder.AddReducers(MinimalElements());
+  MatrixBuilder builder(monomials_, supports_, context);
+  for (const Monomial monomial : monomials)
+    builder.AddRow({monomial, 0, 0, 0}, MonomialTable::kOne);
+  AddReducers(builder);
   return builder.Build();
 }
 

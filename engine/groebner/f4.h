@@ -14,6 +14,7 @@
 #include "engine/groebner/critical_pairs.h"
 #include "engine/groebner/macaulay_matrix.h"
 #include "engine/groebner/monomial_table.h"
+#include "engine/groebner/shared_supports.h"
 #include "engine/runtime/context.h"
 
 namespace roadmap {
@@ -42,8 +43,8 @@ class GroebnerTrace {
 
   struct Step {
     MacaulayMatrix matrix;
-    /// For each row, the free columns of the basis element that it becomes, the leading one first.
-    std::vector<std::vector<std::uint32_t>> supports;
+    std::vector<std::uint32_t> pivots;  ///< The leading column of each element that it finds.
+    SharedSupports supports;
   };
 
   std::vector<Step> steps_;
@@ -55,7 +56,12 @@ class GroebnerBasis {
   enum class Tracing : std::uint8_t { kOff, kOn };
 
   GroebnerBasis(const SystemShape& shape, std::span<const Residue> coefficients,
-                const PrimeField& field, Tracing tracing, const Context& context);
+                const PrimeField& field, Tracing tracing, const Context& context)
+      : GroebnerBasis(shape, coefficients, field, tracing, context, nullptr) {}
+  /// The same basis, with the help of any idle threads.
+  GroebnerBasis(const SystemShape& shape, std::span<const Residue> coefficients,
+                const PrimeField& field, Tracing tracing, Context& context)
+      : GroebnerBasis(shape, coefficients, field, tracing, context, &context) {}
   GroebnerBasis(const GroebnerBasis&) = delete;
   GroebnerBasis& operator=(const GroebnerBasis&) = delete;
 
@@ -69,21 +75,26 @@ class GroebnerBasis {
   MacaulayMatrix NormalFormMatrix(std::span<const Monomial> monomials, const Context& context);
 
   MonomialTable& monomials() { return monomials_; }
-  /// Every coefficient that a matrix of this basis refers to.
+  /// Every coefficient that a matrix of this basis refers to, balanced.
   const Residues& pool() const { return pool_; }
   GroebnerTrace TakeTrace() { return std::move(trace_); }
 
  private:
-  std::vector<const PooledPolynomial*> MinimalElements() const;
+  GroebnerBasis(const SystemShape& shape, std::span<const Residue> coefficients,
+                const PrimeField& field, Tracing tracing, const Context& context, Context* threads);
+
   void AddPairs(std::uint32_t degree, MatrixBuilder& builder);
+  void AddReducers(MatrixBuilder& builder);
   /// Reduces the builder's rows and adds what is left of them to the basis.
-  void Extend(const MatrixBuilder& builder, const Context& context);
+  void Extend(const MatrixBuilder& builder, const Context& context, Context* threads);
 
   PrimeField field_;
   Tracing tracing_;
   MonomialTable monomials_;
   CriticalPairs pairs_{monomials_};
   Residues pool_;
+  Random random_;  ///< For combinations of rows. It depends on the prime and on every coefficient.
+  Supports supports_ = {{}};  ///< The first is empty.
   std::vector<PooledPolynomial> elements_;
   GroebnerTrace trace_;
 };

@@ -1,6 +1,7 @@
 #include "engine/groebner/monomial_table.h"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 
 #include "engine/runtime/error.h"
@@ -53,7 +54,7 @@ Monomial MonomialTable::Intern(std::uint32_t hash) {
   const std::size_t bits_each = std::max<std::size_t>(1, 64 / variables_);
   for (std::size_t i = 0; i < variables_; ++i) {
     summary.degree += scratch_[i];
-    summary.packed = (summary.packed << packed_bits_) + scratch_[i];
+    summary.packed = (summary.packed << packed_bits_) + scratch_[variables_ - 1 - i];
     for (std::size_t bit = 0; bit < std::min<std::size_t>(bits_each, scratch_[i]); ++bit) {
       summary.divisor_mask |= std::uint64_t{1} << ((i * bits_each + bit) % 64);
     }
@@ -122,12 +123,35 @@ bool MonomialTable::Divides(Monomial divisor, Monomial multiple) const {
 
 bool MonomialTable::Less(Monomial a, Monomial b) const {
   if (Degree(a) != Degree(b)) return Degree(a) < Degree(b);
+  if (Degree(a) < packed_degrees_) return summaries_[a].packed > summaries_[b].packed;
   const auto first = ExponentsOf(a);
   const auto second = ExponentsOf(b);
   for (std::size_t i = variables_; i-- > 0;) {
     if (first[i] != second[i]) return first[i] > second[i];
   }
   return false;
+}
+
+void MonomialTable::SortDecreasing(std::span<Monomial> monomials) const {
+  std::uint32_t highest = 0;
+  for (const Monomial monomial : monomials) highest = std::max(highest, Degree(monomial));
+  const std::size_t bits = std::bit_width(highest);
+  const std::size_t place_bits = std::bit_width(monomials.size());
+  if (bits * variables_ + place_bits > 64) {
+    std::ranges::sort(monomials, [&](Monomial a, Monomial b) { return Less(b, a); });
+    return;
+  }
+  // One word holds what decides the order, and then the monomial's place in the list.
+  const std::vector<Monomial> unsorted(monomials.begin(), monomials.end());
+  std::vector<std::uint64_t> keys(monomials.size());
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    std::uint64_t key = highest - Degree(unsorted[i]);
+    for (std::size_t v = variables_; v-- > 1;) key = key << bits | ExponentsOf(unsorted[i])[v];
+    keys[i] = key << place_bits | i;
+  }
+  std::ranges::sort(keys);
+  for (std::size_t i = 0; i < keys.size(); ++i)
+    monomials[i] = unsorted[keys[i] & ((std::uint64_t{1} << place_bits) - 1)];
 }
 
 }  // namespace roadmap

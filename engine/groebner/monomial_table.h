@@ -33,17 +33,20 @@ class MonomialTable {
   Monomial Quotient(Monomial a, Monomial b);
   Monomial LeastCommonMultiple(Monomial a, Monomial b);
 
+  /// The bits of a divisor are among those of its multiples.
+  std::uint64_t DivisorMask(Monomial a) const { return summaries_[a].divisor_mask; }
   bool Divides(Monomial divisor, Monomial multiple) const;
   /// The degree reverse lexicographic order, with x_0 > x_1 > ...
   bool Less(Monomial a, Monomial b) const;
+  void SortDecreasing(std::span<Monomial> monomials) const;
 
  private:
   using Packed = __uint128_t;
 
   struct Summary {
-    Packed packed;               ///< All exponents, if the degree is below `packed_degrees_`.
-    std::uint64_t divisor_mask;  ///< The bits of a divisor are among those of its multiples.
-    std::uint32_t hash;          ///< Linear in the exponents, so products need no rehashing.
+    Packed packed;  ///< All exponents, the last highest, if the degree is below `packed_degrees_`.
+    std::uint64_t divisor_mask;
+    std::uint32_t hash;  ///< Linear in the exponents, so products need no rehashing.
     std::uint32_t degree;
   };
 

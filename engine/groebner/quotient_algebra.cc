@@ -8,6 +8,8 @@ namespace roadmap {
 namespace {
 
 constexpr std::size_t kMaxDimension = 20'000;
+/// The sums of so many normal forms stay in registers.
+constexpr std::size_t kStripWidth = 4 * kLanes;
 
 }  // namespace
 
@@ -68,31 +70,42 @@ NormalFormPlan QuotientAlgebra::PlanVariables(std::size_t first, std::size_t cou
 
 NormalForms::NormalForms(const NormalFormPlan& plan, const Residues& pool, const PrimeField& field,
                          const Context& context)
-    : plan_(plan),
-      field_(field),
-      blocks_(Padded(plan.matrix.rows()) * plan.dimension),
-      sums_(Padded(plan.matrix.rows())) {
+    : plan_(plan), field_(field), values_(plan.dimension + Padded(plan.matrix.rows())) {
   Residues work;
   for (std::size_t first = 0; first < plan.matrix.rows(); first += kLanes) {
     context.Checkpoint();
-    const Residue* chunk = plan.matrix.ReduceBlock(first, pool.data(), field, work);
+    if (first % kStripWidth == 0) {
+      const std::size_t width = std::min(kStripWidth, Padded(plan.matrix.rows()) - first);
+      strips_.push_back({Residues(width * plan.dimension), width});
+    }
+    Strip& strip = strips_.back();
+    const Residue* chunk = plan.matrix.ReduceBalanced(first, pool.data(), field, work);
     for (const std::uint32_t standard : plan.standard_of_column) {
-      std::copy_n(chunk, kLanes, &blocks_[first * plan.dimension + standard * kLanes]);
+      Residue* target = &strip.entries[standard * strip.width + first % kStripWidth];
+      Residue any = 0;
+      for (std::size_t lane = 0; lane < kLanes; ++lane) any |= target[lane] = -chunk[lane];
+      if (any != 0) strip.height = std::max<std::size_t>(strip.height, standard + 1);
       chunk += kLanes;
     }
   }
 }
 
+void NormalForms::ApplyBalanced(const Residue* functional, Residue* values) {
+  Residue* sums = std::copy_n(functional, plan_.dimension, values_.data());
+  std::fill(sums, values_.data() + values_.size(), 0);
+  for (const Strip& strip : strips_) {
+    field_.AddProduct(sums, 0, 1, strip.width, {functional, 0}, {strip.entries.data(), strip.width},
+                      strip.height);
+    sums += strip.width;
+  }
+  for (const std::uint32_t source : plan_.sources) *values++ = values_[source];
+}
+
 void NormalForms::Apply(const Residue* functional, Residue* values) {
-  const std::size_t dimension = plan_.dimension;
-  std::ranges::fill(sums_, 0);
-  for (std::size_t first = 0; first < sums_.size(); first += kLanes) {
-    field_.Combine(&sums_[first], kLanes, &blocks_[first * dimension], kLanes, functional,
-                   dimension);
-  }
-  for (const std::uint32_t source : plan_.sources) {
-    *values++ = source < dimension ? functional[source] : field_.Negate(sums_[source - dimension]);
-  }
+  Residues balanced(functional, functional + plan_.dimension);
+  for (Residue& value : balanced) value = field_.Balanced(value);
+  ApplyBalanced(balanced.data(), values);
+  for (Residue& value : std::span(values, plan_.sources.size())) value = field_.Unbalanced(value);
 }
 
 }  // namespace roadmap

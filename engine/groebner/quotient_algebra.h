@@ -55,12 +55,21 @@ class NormalForms {
   /// Writes the values of `functional` on the plan's monomials. For a multiplication they are again
   /// a functional.
   void Apply(const Residue* functional, Residue* values);
+  /// The same on balanced residues. The two lists may be one.
+  void ApplyBalanced(const Residue* functional, Residue* values);
 
  private:
+  /// Some of the normal forms, balanced: for each standard monomial, a row of coefficients.
+  struct Strip {
+    Residues entries;
+    std::size_t width = 0;
+    std::size_t height = 0;  ///< Further rows are zero, since a normal form has no higher degree.
+  };
+
   const NormalFormPlan& plan_;
   PrimeField field_;
-  Residues blocks_;  ///< Minus the normal forms: for each block of rows, a chunk for each column.
-  Residues sums_;
+  std::vector<Strip> strips_;
+  Residues values_;  ///< The functional, and then its values on the matrix's rows.
 };
 
 }  // namespace roadmap

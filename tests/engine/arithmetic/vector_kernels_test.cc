@@ -51,7 +51,7 @@ TEST(Kernels, DotAgreesWithPlainArithmetic) {
 TEST(Kernels, CombineAgreesWithPlainArithmeticAtAnyStride) {
   ForEachKernel([](const PrimeField& field, Random& random) {
     const std::size_t length = kLanes * (1 + random.Below(6));
-    const std::size_t count = random.Below(70);
+    const std::size_t count = random.Below(2) == 0 ? 1 : random.Below(70);
     const std::size_t stride = random.Below(2) == 0 ? length : random.Below(5);
     const Residues rows = LargeResidues(count * stride + length, field, random);
     const Residues factors = LargeResidues(count, field, random);
@@ -84,28 +84,64 @@ TEST(Kernels, ConvolveAgreesWithPlainArithmetic) {
   });
 }
 
-TEST(Kernels, SweepAgreesWithPlainArithmetic) {
+/// Balanced. Some lists hold nothing but the largest of one sign, whose sums overflow first.
+Residues ExtremeResidues(std::size_t count, const PrimeField& field, Random& random) {
+  const std::uint64_t odds = 1 + random.Below(2);
+  const Residue extreme = field.prime() / 2 + random.Below(2);
+  Residues residues(count);
+  for (Residue& x : residues)
+    x = field.Balanced(random.Below(odds) == 0 ? extreme : random.Below(field.prime()));
+  return residues;
+}
+
+Residue PlusBalancedProduct(Residue sum, Residue a, Residue b, const PrimeField& field) {
+  return field.Balanced(
+      PlusProduct(field.Unbalanced(sum), field.Unbalanced(a), field.Unbalanced(b), field));
+}
+
+TEST(Kernels, ScatterAndSettleAgreeWithPlainArithmetic) {
   ForEachKernel([](const PrimeField& field, Random& random) {
-    const std::size_t columns = 2 + random.Below(20);
-    const Residues pool = LargeResidues(50, field, random);
-    Residues found = LargeResidues(columns * kLanes, field, random);
-    Residues expected = found;
-    std::vector<std::uint32_t> starts = {0};
-    std::vector<SparseEntry> entries;
-    for (std::size_t column = 0; column < columns; ++column) {
-      Residue* chunk = &expected[column * kLanes];
-      for (std::size_t left = column == 0 ? 0 : random.Below(40); left > 0; --left) {
-        const SparseEntry entry{static_cast<std::uint32_t>(random.Below(column)),
-                                static_cast<std::uint32_t>(random.Below(pool.size()))};
-        entries.push_back(entry);
-        for (std::size_t lane = 0; lane < kLanes; ++lane)
-          chunk[lane] = PlusProduct(chunk[lane], pool[entry.position],
-                                    expected[entry.source * kLanes + lane], field);
+    const std::size_t count = random.Below(20);
+    const auto end = static_cast<std::uint32_t>(2 + random.Below(220));
+    const Residues pool = ExtremeResidues(end + 9, field, random);
+    const Residues chunks = ExtremeResidues(count * kLanes, field, random);
+    std::vector<std::uint32_t> rows(count);
+    std::vector<std::uint32_t> columns(end);
+    for (std::uint32_t& row : rows) row = static_cast<std::uint32_t>(random.Below(9)) - 1;
+    for (std::uint32_t& column : columns) column = random.Below(5);
+    Residues tallies(5 * kTallySize);
+    field.Scatter(tallies.data(),
+                  {chunks.data(), rows.data(), count, pool.data(), columns.data(), 1, end});
+    Residues expected(5 * kLanes);
+    for (std::size_t i = 0; i < count * kLanes; ++i) {
+      for (std::uint32_t j = 1; j < end; ++j) {
+        Residue& sum = expected[columns[j] * kLanes + i % kLanes];
+        sum = PlusBalancedProduct(sum, -chunks[i], pool[rows[i / kLanes] + j], field);
       }
-      for (std::size_t lane = 0; lane < kLanes; ++lane) chunk[lane] = field.Negate(chunk[lane]);
-      starts.push_back(entries.size());
     }
-    field.Sweep(found.data(), columns, starts.data(), entries.data(), pool.data());
+    Residues found(expected.size());
+    EXPECT_EQ(field.Settle(found.data(), tallies.data(), 5), expected != Residues(expected.size()));
+    EXPECT_EQ(found, expected);
+  });
+}
+
+TEST(Kernels, MultiplyAgreesWithPlainArithmetic) {
+  ForEachKernel([](const PrimeField& field, Random& random) {
+    const std::size_t rows = 1 + random.Below(10);
+    const std::size_t length = kLanes * (1 + random.Below(6));
+    const std::size_t depth = random.Below(30);
+    const Residues a = ExtremeResidues(rows * depth + 1, field, random);
+    const Residues b = ExtremeResidues(depth * length + 1, field, random);
+    Residues found = ExtremeResidues(rows * length, field, random);
+    Residues expected = found;
+    field.AddProduct(found.data(), length, rows, length, {a.data(), depth}, {b.data(), length},
+                     depth);
+    for (std::size_t i = 0; i < expected.size(); ++i) {
+      for (std::size_t k = 0; k < depth; ++k) {
+        expected[i] = PlusBalancedProduct(expected[i], a[i / length * depth + k],
+                                          b[k * length + i % length], field);
+      }
+    }
     EXPECT_EQ(found, expected);
   });
 }

@@ -2,8 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "engine/solve/modular_points.h"
 #include "tests/support/planted.h"
-#include "tests/support/problems.h"
+#include "tests/support/systems.h"
 
 namespace roadmap::testing {
 namespace {
@@ -38,6 +39,20 @@ TEST(ChangesOfOrder, ReturnPlantedPointsOnceEachWhateverTheirMultiplicity) {
                   field.Multiply(slope, ResidueOf(point[i], field)));
     }
   }
+}
+
+TEST(ChangesOfOrder, ReplayedFromFewerTermsGiveTheSamePoints) {
+  const Context context;
+  const PrimeField field(1073741827);
+  Random random(1);
+  const IntegerSystem integers(SystemOf(DenseSystem({4, 5, 6}, random)),
+                               std::vector<std::int64_t>{0, 0, 1});
+  GroebnerBasis basis(integers.shape(), integers.Reduce(field.prime()), field,
+                      GroebnerBasis::Tracing::kOff, context);
+  const Conversion learnt = Convert(basis, 3, field, Random(1), context);
+  ASSERT_EQ(learnt.change.value().degree(), 120);
+  EXPECT_EQ(Flattened(learnt.change->Replay(basis.pool(), field, Random(2), context).value()),
+            Flattened(learnt.points.value()));
 }
 
 TEST(ChangesOfOrder, RefuseAFormThatDoesNotSeparateAndTellTheDimension) {

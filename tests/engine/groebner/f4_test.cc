@@ -4,7 +4,7 @@
 
 #include "engine/groebner/dimension.h"
 #include "tests/support/planted.h"
-#include "tests/support/problems.h"
+#include "tests/support/systems.h"
 
 namespace roadmap::testing {
 namespace {
@@ -57,6 +57,27 @@ TEST(F4, AReplayEqualsAFullRunAtAnotherPrime) {
     EXPECT_EQ(traced.TakeTrace().Replay(integers.Reduce(second.prime()), second, context),
               full.pool())
         << "seed " << seed;
+  }
+}
+
+// These matrices are large enough for combinations of rows, and for threads. A traced run takes the
+// rows themselves. With the least prime a combination vanishes by chance one time in three.
+TEST(F4, CombinationsOfRowsGiveTheSameBasisOnAnyNumberOfThreads) {
+  Context threads({.threads = 3});
+  const Context alone;
+  Random random(1);
+  const IntegerSystem integers(SystemOf(DenseSystem(std::vector(8, 2), random)));
+  for (const std::uint32_t prime : {3U, 2147483647U}) {
+    const auto basis = [&](GroebnerBasis::Tracing tracing, auto& context) {
+      return GroebnerBasis(integers.shape(), integers.Reduce(prime), PrimeField(prime), tracing,
+                           context);
+    };
+    const GroebnerBasis plain = basis(GroebnerBasis::Tracing::kOn, alone);
+    EXPECT_TRUE(basis(GroebnerBasis::Tracing::kOn, threads).pool() == plain.pool());
+    EXPECT_TRUE(basis(GroebnerBasis::Tracing::kOff, threads).pool() == plain.pool());
+    if (prime > 3) {
+      EXPECT_EQ(CountStandardMonomials(plain.LeadingMonomials(), 8, alone), 256);
+    }
   }
 }
 

@@ -29,5 +29,33 @@ TEST(Recurrences, OfASumOfPowersHaveItsBasesAsRoots) {
   }
 }
 
+TEST(Recurrences, CommonToFourSequencesNeedFewTermsAndContinueEach) {
+  const PrimeField field(2147483647);
+  for (const std::uint64_t seed : Trials(10)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const std::size_t order = 1 + random.Below(70);
+    const std::size_t needed = order + (order + 3) / 4;
+    const Residues bases = RandomResidues(order, field, random);
+    std::vector<Residues> whole(4, Residues(2 * order + 3));
+    std::vector<Residues> starts;
+    for (Residues& sequence : whole) {
+      Residues terms = RandomResidues(order, field, random);
+      for (Residue& sum : sequence) {
+        for (std::size_t i = 0; i < order; ++i) {
+          sum = field.Add(sum, terms[i]);
+          terms[i] = field.Multiply(terms[i], bases[i]);
+        }
+      }
+      starts.emplace_back(sequence.data(), sequence.data() + needed + 2);
+    }
+    const CommonRecurrence common = FindCommonRecurrence(starts, field, Context());
+    EXPECT_EQ(common.minimal.Degree(), order);
+    EXPECT_EQ(common.terms_used, needed);
+    Continue(starts.back(), whole.back().size(), common.minimal, field);
+    EXPECT_EQ(starts.back(), whole.back());
+  }
+}
+
 }  // namespace
 }  // namespace roadmap::testing
