@@ -1,5 +1,4 @@
-// Two enclosures of a complex number with one vocabulary: `Disc` in doubles, and `ComplexBall` at
-// the working precision. An overflow gives an infinity or a NaN, which fails every later test.
+// Complex balls: every operation returns an enclosure of the true result, at the working precision.
 #pragma once
 
 #include <complex>
@@ -17,8 +16,6 @@ struct ComplexBallTraits {
 
 class ComplexBall : public Owned<ComplexBallTraits> {
  public:
-  using Bound = Float;
-
   ComplexBall() = default;
   explicit ComplexBall(const Float& real, const Float& imaginary = {}) {
     arb_set_arf(acb_realref(get()), real.get());
@@ -33,7 +30,6 @@ class ComplexBall : public Owned<ComplexBallTraits> {
   std::complex<double> Approximately() const {
     return {Real().Middle().ToDouble(), Imaginary().Middle().ToDouble()};
   }
-  ComplexBall Exactly() const { return *this; }
   /// Approximate.
   ComplexBall Reciprocal() const {
     return Computed<ComplexBall>(acb_inv, Middle().get(), Bits()).Middle();
@@ -63,51 +59,6 @@ class ComplexBall : public Owned<ComplexBallTraits> {
  private:
   static constexpr slong kBoundBits = 30;
   static slong Bits() { return WorkingPrecision::Bits(); }
-};
-
-/// The numbers within `radius` of re + i·im. Each operation adds a bound on its own rounding.
-class Disc {
- public:
-  using Bound = double;
-
-  Disc() = default;
-  explicit Disc(std::complex<double> centre) : re_(centre.real()), im_(centre.imag()) {}
-  explicit Disc(const Float& real) : re_(real.ToDouble()), radius_(Up(kEpsilon * Size())) {}
-
-  Disc Middle() const { return {re_, im_, 0}; }
-  Disc RealMiddle() const { return {re_, 0, 0}; }
-  /// The centre.
-  ComplexBall Exactly() const { return ComplexBall(re_, im_); }
-  /// Approximate.
-  Disc Reciprocal() const { return Disc(1.0 / std::complex(re_, im_)); }
-  Disc Widened(double radius) const { return {re_, im_, Up(radius_ + radius)}; }
-  double AbsUpper() const { return Up(Size() + radius_); }
-
-  friend Disc operator-(const Disc& a) { return {-a.re_, -a.im_, a.radius_}; }
-  friend Disc operator+(const Disc& a, const Disc& b) {
-    Disc sum(a.re_ + b.re_, a.im_ + b.im_, 0);
-    sum.radius_ = Up(a.radius_ + b.radius_ + kEpsilon * sum.Size());
-    return sum;
-  }
-  friend Disc operator-(const Disc& a, const Disc& b) { return a + -b; }
-  friend Disc operator*(const Disc& a, const Disc& b) {
-    return {a.re_ * b.re_ - a.im_ * b.im_, a.re_ * b.im_ + a.im_ * b.re_,
-            Up(a.Size() * b.radius_ + a.radius_ * (b.Size() + b.radius_) +
-               2 * kEpsilon * (a.Size() * b.Size()))};
-  }
-  friend void AddProduct(Disc& sum, const Disc& a, const Disc& b) { sum = sum + a * b; }
-
- private:
-  static constexpr double kEpsilon = 0x1p-52;
-
-  Disc(double re, double im, double radius) : re_(re), im_(im), radius_(radius) {}
-  double Size() const { return Abs(re_) + Abs(im_); }
-  /// Covers the few roundings, and any underflow, in computing a radius.
-  static double Up(double bound) { return bound * (1 + 0x1p-48) + 0x1p-400; }
-
-  double re_ = 0;
-  double im_ = 0;
-  double radius_ = 0;
 };
 
 }  // namespace roadmap

@@ -33,33 +33,10 @@ struct Jets {
   Matrix<Scalar> gradients;
 };
 
-/// Further coordinates of `point` are ignored.
+/// Further coordinates of `point` are ignored. `Scalar` is one of those that evaluation.cc lists.
 template <class Scalar>
 Jets<Scalar> Evaluate(const MonomialProgram& program, const std::vector<Scalar>& point,
-                      bool with_gradients = true) {
-  std::vector<Scalar> monomials(program.products().size(), ScalarOf<Scalar>(1.0));
-  for (std::size_t i = 1; i < monomials.size(); ++i) {
-    monomials[i] = monomials[program.products()[i].parent] * point[program.products()[i].variable];
-  }
-  const auto value_of = [&](std::size_t index) {
-    const MonomialProgram::Form& form = program.forms()[index];
-    Scalar sum{};
-    for (std::size_t i = 0; i < form.monomials.size(); ++i) {
-      AddProduct(sum, ScalarOf<Scalar>(form.coefficients[i]), monomials[form.monomials[i]]);
-    }
-    return sum;
-  };
-  Jets<Scalar> jets;
-  for (std::size_t i = 0; i < program.equations(); ++i) {
-    jets.values.push_back(value_of(program.ValueForm(i)));
-    if (!with_gradients) continue;
-    std::vector<Scalar>& gradient = jets.gradients.emplace_back(program.variables());
-    for (std::size_t j = 0; j < gradient.size(); ++j) {
-      gradient[j] = value_of(program.DerivativeForm(i, j));
-    }
-  }
-  return jets;
-}
+                      bool with_gradients = true);
 
 /// a⁻¹·v for each of `vectors`, or nothing if `a` may be singular.
 std::optional<Matrix<Ball>> Solved(const Matrix<Ball>& a, Matrix<Ball> vectors);

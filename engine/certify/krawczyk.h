@@ -8,6 +8,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -31,6 +32,8 @@ struct IsolatedRoot {
 /// Whether the first `count` coordinates prove the two zeros distinct.
 bool AreApart(const IsolatedRoot& a, const IsolatedRoot& b, std::size_t count);
 
+class DoubleKrawczyk;
+
 class KrawczykTest {
  public:
   explicit KrawczykTest(MonomialProgram program);
@@ -48,8 +51,7 @@ class KrawczykTest {
 
  private:
   MonomialProgram program_;
-  Matrix<Disc> discs_;
-  Matrix<ComplexBall> balls_;
+  std::shared_ptr<const DoubleKrawczyk> in_doubles_;
 };
 
 }  // namespace roadmap

@@ -3,8 +3,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/certify/iterative_solve.h"
+
 namespace roadmap {
 namespace {
+
+/// Smaller systems are eliminated as fast.
+constexpr std::size_t kLeastSizeToIterate = 4;
 
 Float WidthOf(const Box& box) {
   Float width;
@@ -21,12 +26,17 @@ std::optional<Box> NewtonImage(const MonomialProgram& program, const Box& box,
   for (const std::size_t i : pivots) image[i] = Ball(box[i].Middle());
   Box values = Evaluate(program, image, false).values;
   values.resize(pivots.size());
-  const std::optional<Matrix<Ball>> step =
-      Solved(SquareAt(Evaluate(program, box).gradients, pivots), {std::move(values)});
-  if (!step) return std::nullopt;
-  for (std::size_t i = 0; i < pivots.size(); ++i) {
-    image[pivots[i]] = image[pivots[i]] - step->front()[i];
+  const Matrix<Ball> jacobian = SquareAt(Evaluate(program, box).gradients, pivots);
+  // Only elimination keeps a coordinate that is exactly zero so.
+  const bool may_iterate = pivots.size() >= kLeastSizeToIterate &&
+                           std::ranges::none_of(pivots, [&](auto i) { return box[i].MayBeZero(); });
+  std::optional<Box> step = may_iterate ? SolvedByIteration(jacobian, values) : std::nullopt;
+  if (!step) {
+    std::optional<Matrix<Ball>> steps = Solved(jacobian, {std::move(values)});
+    if (!steps) return std::nullopt;
+    step = std::move(steps->front());
   }
+  for (std::size_t i = 0; i < pivots.size(); ++i) image[pivots[i]] = image[pivots[i]] - (*step)[i];
   return image;
 }
 

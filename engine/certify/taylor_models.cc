@@ -3,7 +3,20 @@
 #include <algorithm>
 #include <type_traits>
 
+#include "engine/certify/inner_products.h"
+
 namespace roadmap {
+namespace {
+
+double SumOfProducts(const double* a, const double* b, std::ptrdiff_t step, std::size_t count,
+                     const std::uint32_t* places = nullptr) {
+  double sum = 0;
+  for (std::size_t i = 0; i < count; ++i)
+    sum += a[i] * b[static_cast<std::ptrdiff_t>(places != nullptr ? places[i] : i) * step];
+  return sum;
+}
+
+}  // namespace
 
 MonomialProgram::MonomialProgram(const TermLists& equations, std::size_t variables)
     : MonomialTree(equations.size() * (variables + 1)), variables_(variables) {
@@ -73,11 +86,8 @@ template <class Real>
 void TaylorModels<Real>::UpdatePower(const Matrix<Real>& arc, std::size_t power) {
   for (std::size_t i = 1; i < program_.products().size(); ++i) {
     const auto [parent, variable] = program_.products()[i];
-    const Real* left = &series_[parent * length_];
-    const Real* right = arc[variable].data();
-    Real sum = left[0] * right[power];
-    for (std::size_t k = 1; k <= power; ++k) AddProduct(sum, left[k], right[power - k]);
-    series_[i * length_ + power] = std::move(sum);
+    series_[i * length_ + power] =
+        SumOfProducts(&series_[parent * length_], &arc[variable][power], -1, power + 1);
   }
 }
 
@@ -98,14 +108,16 @@ void TaylorModels<Real>::SetArc(const Matrix<Real>& arc) {
   const std::size_t count = program_.products().size();
   norms_.assign(count, 0.0);
   local_errors_.assign(count, 0.0);
-  norms_[0] = 1.0;
+  const Real one = 1.0;
+  norms_[0] = one;
+  std::vector<Real> sizes(length_);
   for (std::size_t i = 1; i < count; ++i) {
     const auto [parent, variable] = program_.products()[i];
     local_errors_[i] = product_roundoff * norms_[parent] * variable_norms_[variable];
-    for (std::size_t k = 0; k < length_; ++k) {
-      norms_[i] += Abs(series_[i * length_ + k]);
-      AddProduct(local_errors_[i], Abs(series_[parent * length_ + k]), tails[variable][k]);
-    }
+    for (std::size_t k = 0; k < length_; ++k) sizes[k] = Abs(series_[i * length_ + k]);
+    norms_[i] = SumOfProducts(sizes.data(), &one, 0, length_);
+    for (std::size_t k = 0; k < length_; ++k) sizes[k] = Abs(series_[parent * length_ + k]);
+    local_errors_[i] += SumOfProducts(sizes.data(), tails[variable].data(), 1, length_);
   }
   SetRadius(std::vector<Real>(arc.size()));
 }
@@ -129,17 +141,18 @@ void TaylorModels<Real>::SetRadius(const std::vector<Real>& radius) {
 template <class Real>
 Real TaylorModels<Real>::Coefficient(std::size_t form, std::size_t power) const {
   const std::vector<std::uint32_t>& monomials = program_.forms()[form].monomials;
-  Real sum = 0.0;
-  for (std::size_t i = 0; i < monomials.size(); ++i) {
-    AddProduct(sum, coefficients_[form][i], series_[monomials[i] * length_ + power]);
-  }
-  return sum;
+  return SumOfProducts(coefficients_[form].data(), &series_[power],
+                       static_cast<std::ptrdiff_t>(length_), monomials.size(), monomials.data());
 }
 
 template <class Real>
 typename TaylorModels<Real>::Series TaylorModels<Real>::Expansion(std::size_t form) const {
   const std::vector<std::uint32_t>& monomials = program_.forms()[form].monomials;
   Series sum(length_);
+  if constexpr (std::is_same_v<Real, Float>) {
+    for (std::size_t k = 0; k < length_; ++k) sum[k] = Coefficient(form, k);
+    return sum;
+  }
   for (std::size_t i = 0; i < monomials.size(); ++i) {
     const Real* terms = &series_[monomials[i] * length_];
     for (std::size_t k = 0; k < length_; ++k) AddProduct(sum[k], coefficients_[form][i], terms[k]);
