@@ -96,9 +96,12 @@ SolveAnswer AnswerFromExact(Parametrization set, Job& job, bool wants_exact) {
 /// Parametrizes all solutions. `found` holds them if the numeric route succeeded.
 Parametrization AllSolutions(Job& job, const std::optional<RealSolutions>& found) {
   const bool races = job.setting.route == Route::kCheapest;
-  std::optional<Solutions> exact = Parametrize(
-      job.system, job.setting,
-      found && found->roots ? Reconstruction(*found->roots, races, job.context) : Shortcut());
+  const CertifiedRoots* roots = found ? found->roots.get() : nullptr;
+  std::optional<Solutions> exact =
+      roots == nullptr
+          ? Parametrize(job.system, job.setting, {})
+          : Parametrize(job.system, job.setting, Reconstruction(*roots, races, job.context),
+                        SeparatesRoots(*roots));
   if (!exact) throw NotFiniteError(DimensionOf(job.system, job.setting));
   Ensure(!found || std::cmp_equal(found->count, exact->parametrization.q.Degree()),
          "the two routes count alike");

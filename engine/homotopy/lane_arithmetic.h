@@ -2,7 +2,7 @@
 //
 // Everything here is a template on an instruction set that is local to one source file, so no code
 // is shared between instruction sets. `Isa` gives the type `Vector`, `MultiplyAdd(a, b, c)`,
-// `ProductError(a, b, ab)`, which is exact, and `SquareRoot`.
+// `ProductError(a, b, ab)`, which is exact, `SquareRoot` and `AllZero`.
 #pragma once
 
 #include "engine/homotopy/tracking_kernel.h"

@@ -53,6 +53,19 @@ Determinantal Recognize(const TermLists& system, const Indices& multipliers) {
   return form;
 }
 
+/// See `StartSystem::is_conclusive`. The row of λ_0 must have room for x_i - P_i. Or else the row
+/// of a multiplier that is not zero at P has room for it, and some multiplier is not zero at any
+/// solution if a column has a constant in the row of λ_0.
+bool IsConclusive(const Determinantal& form) {
+  if (form.row_degrees.back() > 0) return true;
+  const auto has_constant = [](const std::vector<Term>& terms) {
+    return std::ranges::any_of(terms, [](const Term& term) { return term.exponents.back() > 0; });
+  };
+  return std::ranges::any_of(form.equations, has_constant) &&
+         std::all_of(form.rows.begin(), form.rows.end() - 1,
+                     [&](std::size_t row) { return form.row_degrees[row] > 0; });
+}
+
 /// Side equations, and a matrix of products by multiplier and column; an absent entry is zero.
 struct ProductSystem {
   std::vector<LinearProduct> side;
@@ -188,11 +201,13 @@ std::optional<StartSystem> RowDegreeStart(const TermLists& system, const Indices
   }
   double paths = symmetric.back();
   for (const std::size_t degree : form.side_degrees) paths *= static_cast<double>(degree);
+  const bool is_conclusive = IsConclusive(form);
   return StartSystem{
       paths, kCostOfARowPath * paths,
       [form = std::move(form)](const MonomialProgram&, const Tracker& tracker, Random& random) {
         return RowHomotopy(form, tracker, random).Run();
-      }};
+      },
+      is_conclusive};
 }
 
 }  // namespace roadmap

@@ -20,6 +20,10 @@ struct StartSystem {
   std::function<std::vector<PathPoint>(const MonomialProgram& target, const Tracker& tracker,
                                        Random& random)>
       find;
+  /// Whether as many simple solutions as `paths` leave room for no other, isolated or not. That is
+  /// so if the bound also holds with ε·(z - P) added, one unknown z to each equation, for any P.
+  /// For a further solution P would then become a simple one, while the others persist.
+  bool is_conclusive = true;
 };
 
 /// x_i^(d_i) = 1, with Bézout's number of paths.

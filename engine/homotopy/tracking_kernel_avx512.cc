@@ -10,6 +10,7 @@ struct Avx512 {
   static Vector MultiplyAdd(Vector a, Vector b, Vector c) { return _mm512_fmadd_pd(a, b, c); }
   static Vector ProductError(Vector a, Vector b, Vector ab) { return _mm512_fmsub_pd(a, b, ab); }
   static Vector SquareRoot(Vector a) { return _mm512_maskz_sqrt_pd(0xff, a); }
+  static bool AllZero(Vector a) { return _mm512_cmp_pd_mask(a, Vector{}, _CMP_NEQ_UQ) == 0; }
 };
 
 }  // namespace

@@ -198,6 +198,8 @@ class LaneTracker {
       pivot_row[k] = Reciprocal(pivot_row[k]);
       for (std::size_t i = k + 1; i < size_; ++i) {
         Complex* row = Row(i);
+        // Systems with multipliers are sparse, and alike in all lanes.
+        if (Isa::AllZero(row[k].real.high) && Isa::AllZero(row[k].imaginary.high)) continue;
         const Complex factor = -(row[k] * pivot_row[k]);
         for (std::size_t j = k + 1; j < size_ + 2; ++j) {
           row[j] = MultiplyAdd(factor, pivot_row[j], row[j]);

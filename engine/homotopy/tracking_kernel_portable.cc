@@ -20,6 +20,7 @@ struct Portable {
     return ((a_high * b_high - ab) + a_high * b_low + a_low * b_high) + a_low * b_low;
   }
   static Vector SquareRoot(Vector a) { return Vector{std::sqrt(a[0]), std::sqrt(a[1])}; }
+  static bool AllZero(Vector a) { return a[0] == 0 && a[1] == 0; }
 };
 
 }  // namespace

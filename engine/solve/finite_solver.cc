@@ -11,6 +11,9 @@
 namespace roadmap {
 namespace {
 
+/// Later forms are tried whatever is said of them.
+constexpr int kAttemptsOnAdvice = 4;
+
 Parametrization LiftTraced(TracedSystem& traced, std::vector<std::int64_t> form,
                            const Shortcut& shortcut, Context& context) {
   std::optional<ScaledIntegers> known = shortcut ? shortcut(traced, form) : std::nullopt;
@@ -39,12 +42,14 @@ std::vector<std::int64_t> DrawForm(std::size_t variables, int attempt, Random& r
 }
 
 std::optional<Solutions> Parametrize(const System& system, const SolverSetting& setting,
-                                     const Shortcut& shortcut) {
-  if (system.guard) return Parametrize(WithCheckedGuard(system, setting), setting, shortcut);
+                                     const Shortcut& shortcut, const FormTest& may_separate) {
+  if (system.guard)
+    return Parametrize(WithCheckedGuard(system, setting), setting, shortcut, may_separate);
   Random random = setting.random;
   for (int attempt = 0;; ++attempt) {
     Ensure(attempt < kMaxFormAttempts, "a random linear form separates finitely many points");
     std::vector<std::int64_t> form = DrawForm(system.unknowns, attempt, random);
+    if (may_separate && attempt < kAttemptsOnAdvice && !may_separate(form)) continue;
     TracedSystem traced(system, form, setting);
     switch (traced.verdict()) {
       case TracedSystem::Verdict::kInfinite:

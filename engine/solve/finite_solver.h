@@ -24,9 +24,12 @@ std::optional<Solutions> Solve(const System& system, const SolverSetting& settin
 using Shortcut = std::function<std::optional<ScaledIntegers>(TracedSystem& traced,
                                                              std::span<const std::int64_t> form)>;
 
+/// Whether a linear form is worth trying as T.
+using FormTest = std::function<bool(std::span<const std::int64_t> form)>;
+
 /// `Solve` without the real points.
 std::optional<Solutions> Parametrize(const System& system, const SolverSetting& setting,
-                                     const Shortcut& shortcut);
+                                     const Shortcut& shortcut, const FormTest& may_separate = {});
 
 /// For a system that is finite when the random choices in it are generic.
 /// @throws UnluckyDraw, naming `what`, if it is not.

@@ -1,9 +1,11 @@
 #include "engine/solve/lifting.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "engine/runtime/error.h"
+#include "engine/solve/common_denominator.h"
 
 namespace roadmap {
 namespace {
@@ -95,7 +97,11 @@ std::optional<Rational> Reconstruct(const Integer& residue, const Integer& modul
 /// come out as integers, and what is recovered is kept while more primes arrive.
 class Recovery {
  public:
-  explicit Recovery(std::size_t count) : count_(count) {}
+  /// `denominator` must divide the least common one.
+  explicit Recovery(std::size_t count, Integer denominator = 1)
+      : count_(count), denominator_(std::move(denominator)) {}
+
+  std::size_t recovered() const { return numerators_.size(); }
 
   /// Whether all values are now recovered.
   template <class Source>
@@ -140,8 +146,14 @@ class Recovery {
   std::size_t count_;
   std::vector<Integer> numerators_;
   std::vector<Integer> factors_;  ///< What each value added to the denominator.
-  Integer denominator_ = 1;
+  Integer denominator_;
 };
+
+/// How many values share the search for their denominator. Its cost grows fast with their number,
+/// and that of a prime with the number of all values.
+std::size_t ValuesForDenominator(std::size_t values) {
+  return values < 64 ? 0 : std::min<std::size_t>(7, std::bit_width(values) - 5);
+}
 
 }  // namespace
 
@@ -166,9 +178,11 @@ ScaledIntegers LiftToRationals(const ImageFunction& image, const ModularImage& w
                                PrimeSource& primes, Context& context) {
   std::vector<ModularImage> images;
   Recovery recovery(witness.values.size());
+  std::size_t sharing = ValuesForDenominator(witness.values.size());
+  CommonDenominator common(sharing);
   for (std::size_t bad_primes = 0;;) {
     // The batches do not depend on the number of threads, so neither do the primes used.
-    std::vector<ModularImage> batch(4 + images.size() / 24 * 2);
+    std::vector<ModularImage> batch(4 + images.size() / 40 * 2);
     if (static_cast<double>(images.size()) * static_cast<double>(witness.values.size()) >
         kMaxStoredResidues) {
       throw Error(ErrorKind::kLimit, "RESULT_TOO_LARGE",
@@ -184,6 +198,11 @@ ScaledIntegers LiftToRationals(const ImageFunction& image, const ModularImage& w
     Ensure(bad_primes <= kMaxBadPrimes, "most primes follow a confirmed trace");
     if (batch.empty()) continue;
     std::ranges::move(batch, std::back_inserter(images));
+    if (const auto denominator =
+            recovery.recovered() < sharing ? common.From(images) : std::nullopt) {
+      recovery = Recovery(witness.values.size(), *denominator);
+      sharing = 0;
+    }
     if (!recovery.Advance(Remainders(images), context)) continue;
     ScaledIntegers lifted = std::exchange(recovery, Recovery(witness.values.size())).Finish();
     if (Agrees(lifted, witness)) return lifted;

@@ -27,6 +27,17 @@ double ExactCost(std::size_t count) {
   return n * n * n / 1000 + 2 * n;
 }
 
+/// Whether the equations have two thirds of the variables each, on average. Only such a system is
+/// likely to have as many solutions as its start system.
+bool IsDense(const TermLists& system) {
+  std::size_t used = 0;
+  for (const std::vector<Term>& terms : system) {
+    for (std::size_t i = 0; i < system.size(); ++i)
+      used += std::ranges::any_of(terms, [&](const Term& t) { return t.exponents[i] > 0; }) ? 1 : 0;
+  }
+  return 3 * used >= 2 * system.size() * system.size();
+}
+
 /// Whether all solutions that may vanish on `tested` do. They do if they are as many as the
 /// solutions of the system with those coordinates set to zero.
 bool AllVanish(const Pattern& tested, const std::vector<Pattern>& patterns, const System& system,
@@ -124,11 +135,12 @@ std::optional<RealSolutions> SolveNumerically(const System& system, const Solver
   const auto result = [&](bool is_proved) {
     return WithExactZeros({search.size(), {}, true, is_proved, search.found()}, system, setting);
   };
-  const bool on_trust = sibling == nullptr && system.cover.empty() && start.paths == bezout &&
-                        bezout <= kMaxPathsOnTrust;
+  const bool on_trust = sibling == nullptr && system.cover.empty() && start.is_conclusive &&
+                        start.paths > 0 && start.paths <= kMaxPathsOnTrust &&
+                        (start.paths == bezout || IsDense(terms));
   if (on_trust) {
     search.FollowStart(start, Effort::kQuick);
-    if (static_cast<double>(search.size()) == bezout) return result(true);
+    if (static_cast<double>(search.size()) == start.paths) return result(true);
   }
   const std::optional<std::size_t> count = CountSolutions(system, setting);
   if (!count) return std::nullopt;

@@ -1,6 +1,7 @@
 // Count, find, certify. A system has N complex solutions with multiplicity, by its Gröbner bases
 // modulo two random primes. If homotopy then yields N disjoint Krawczyk boxes, they are all of the
-// solutions and each is simple. When the boxes reach Bézout's number, no prime is needed.
+// solutions and each is simple. When the boxes are as many as the start system's paths, no prime
+// is needed.
 #pragma once
 
 #include <cstddef>

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <numbers>
 #include <utility>
 
 #include "engine/arithmetic/ball_polynomial.h"
@@ -13,6 +14,8 @@ constexpr slong kFirstBits = 512;
 constexpr slong kMaxBits = 1 << 20;
 constexpr slong kGuardBits = 40;
 constexpr double kPrimeBits = 31;
+/// Refining never gained a prime's bits faster than this, for each coefficient of the result.
+constexpr double kLeastSecondsPerCoefficient = 4e-6;
 
 /// q, and then as many of the v_i as are wanted.
 using Fractions = std::vector<BallPolynomial>;
@@ -121,14 +124,45 @@ class Reconstructor {
   slong bits_ = 0;
 };
 
+ComplexBall ValueOf(std::span<const std::int64_t> form, const IsolatedRoot& root,
+                    const std::vector<slong>& shifts) {
+  ComplexBall sum;
+  for (std::size_t i = 0; i < form.size(); ++i)
+    AddProduct(sum, root.Enclosure(i), ComplexBall(Shifted(Float(Integer(form[i])), shifts[i])));
+  return sum;
+}
+
 }  // namespace
+
+FormTest SeparatesRoots(const CertifiedRoots& roots) {
+  return [&roots](std::span<const std::int64_t> form) {
+    const WorkingPrecision precision(kFirstBits);
+    std::vector<std::pair<ComplexBall, const IsolatedRoot*>> values;
+    for (const IsolatedRoot& root : roots.set.roots())
+      values.emplace_back(ValueOf(form, root, roots.shifts), &root);
+    // Along a slanted line, so that conjugates part and equal values are neighbours.
+    std::ranges::sort(values, {}, [](const auto& value) {
+      return value.first.Real().Middle() + value.first.Imaginary().Middle() * std::numbers::inv_pi;
+    });
+    const auto refined = [&](const IsolatedRoot* root) {
+      return ValueOf(form, roots.test.Tightened(*root, kFirstBits), roots.shifts);
+    };
+    return std::ranges::adjacent_find(values, [&](const auto& a, const auto& b) {
+             return acb_overlaps(a.first.get(), b.first.get()) != 0 &&
+                    acb_overlaps(refined(a.second).get(), refined(b.second).get()) != 0;
+           }) == values.end();
+  };
+}
 
 Shortcut Reconstruction(const CertifiedRoots& roots, bool races, Context& context) {
   return [&roots, races, &context](
              TracedSystem& traced,
              std::span<const std::int64_t> form) -> std::optional<ScaledIntegers> {
-    const double modular_seconds_per_bit =
-        Seconds([&] { traced.Image(traced.witness().prime); }) / kPrimeBits / context.threads();
+    const double seconds_per_prime = Seconds([&] { traced.Image(traced.witness().prime); });
+    const auto coefficients = static_cast<double>(traced.witness().values.size());
+    if (races && seconds_per_prime < kLeastSecondsPerCoefficient * coefficients)
+      return std::nullopt;
+    const double modular_seconds_per_bit = seconds_per_prime / kPrimeBits / context.threads();
     Reconstructor reconstructor(roots, form, context);
     for (slong bits = kFirstBits; bits <= kMaxBits; bits += bits * 3 / 4) {
       bool has_q = false;

@@ -13,4 +13,7 @@ namespace roadmap {
 /// give the same rationals, so the clock does not affect the answer.
 Shortcut Reconstruction(const CertifiedRoots& roots, bool races, Context& context);
 
+/// Passes over a form that takes one value, to some hundred bits, at two of the zeros.
+FormTest SeparatesRoots(const CertifiedRoots& roots);
+
 }  // namespace roadmap

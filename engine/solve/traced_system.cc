@@ -5,6 +5,7 @@
 
 #include "engine/groebner/dimension.h"
 #include "engine/runtime/error.h"
+#include "engine/solve/circle_multipliers.h"
 #include "engine/solve/modular_points.h"
 
 namespace roadmap {
@@ -97,13 +98,15 @@ std::vector<Exponents> LeadingMonomials(const System& system, const SolverSettin
 }
 
 std::optional<std::size_t> CountSolutions(const System& system, const SolverSetting& setting) {
-  const std::vector<Exponents> leading = LeadingMonomials(system, setting);
-  if (Dimension(leading, system.AllVariables(), setting.context) > 0) return std::nullopt;
-  return CountStandardMonomials(leading, system.AllVariables(), setting.context);
+  const System smaller = WithoutCircleMultipliers(system);
+  const std::vector<Exponents> leading = LeadingMonomials(smaller, setting);
+  if (Dimension(leading, smaller.AllVariables(), setting.context) > 0) return std::nullopt;
+  return CountStandardMonomials(leading, smaller.AllVariables(), setting.context);
 }
 
 int DimensionOf(const System& system, const SolverSetting& setting) {
-  return Dimension(LeadingMonomials(system, setting), system.AllVariables(), setting.context);
+  const System smaller = WithoutCircleMultipliers(system);
+  return Dimension(LeadingMonomials(smaller, setting), smaller.AllVariables(), setting.context);
 }
 
 }  // namespace roadmap

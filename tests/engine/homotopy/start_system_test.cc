@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "engine/homotopy/row_degree_start.h"
 #include "tests/support/problems.h"
 
 namespace roadmap::testing {
@@ -29,6 +30,17 @@ TEST(StartSystems, GenericMatricesMeetTheColumnAndRowBounds) {
       SolveSystem(matrix({{2, 2, 2}, {4, 4, 4}}), {.solver = Solver::kNumeric});
   EXPECT_EQ(rows.complex, 2 * 2 + 2 * 4 + 4 * 4);
   EXPECT_EQ(rows.solver, Solver::kNumeric);
+}
+
+// The line l = 0, x + y = 1 solves the first system, and no bound by rows sees it.
+TEST(StartSystems, ByRowsAreConclusiveOnlyIfNoCurveCanHide) {
+  const auto is_conclusive = [](const std::string& right) {
+    const System system = SystemOf("variables x, y, l\nx + y = 1\nl*x = 0\nl*y = " + right);
+    return RowDegreeStart(TermsOf(system.equations, 3), {2}).value().is_conclusive;
+  };
+  EXPECT_FALSE(is_conclusive("0"));
+  EXPECT_TRUE(is_conclusive("1"));
+  EXPECT_TRUE(is_conclusive("x"));
 }
 
 }  // namespace

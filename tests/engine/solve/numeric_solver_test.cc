@@ -66,6 +66,20 @@ TEST_F(NumericSolver, RecoversADroppedPath) {
   EXPECT_FALSE(found.is_proved);
 }
 
+TEST_F(NumericSolver, NeedsNoPrimeWhenEveryPathOfALagrangeSystemArrives) {
+  Random random(3);
+  const Polynomial f = SystemOf(Declaration(4) + DensePolynomial(4, 3, random)).equations.front();
+  System system{{f}, 5};
+  for (std::size_t i = 0; i < 4; ++i) {
+    system.equations.push_back(Polynomial::Variable(i) - random.NonZero(9) -
+                               Polynomial::Variable(4) * f.Derivative(i));
+  }
+  const RealSolutions found = SolveNumerically(system, setting_, nullptr).value();
+  EXPECT_EQ(found.count, 3 * (1 + 2 + 4 + 8));
+  EXPECT_EQ(found.count, CountSolutions(system, setting_));
+  EXPECT_TRUE(found.is_proved);
+}
+
 TEST_F(NumericSolver, FallsBackWhenASolutionIsAlwaysLost) {
   const System system = SystemOf("(x - 1)*(x - 2)*(x^2 + 1) = 0\ny^2 = x + 3");
   setting_.loses_end = [](std::complex<double> x) { return std::abs(x - 2.0) < 1e-3; };

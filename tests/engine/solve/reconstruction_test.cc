@@ -30,5 +30,13 @@ TEST_F(FromCertifiedRoots, ReconstructsTheSameParametrization) {
   }
 }
 
+TEST_F(FromCertifiedRoots, TellFormsThatCannotSeparate) {
+  setting_.route = Route::kNumeric;
+  const RealSolutions found =
+      SolveNumerically(SystemOf("x^2 = 2\ny^2 + 3 = 0"), setting_, nullptr).value();
+  EXPECT_FALSE(SeparatesRoots(*found.roots)(std::vector<std::int64_t>{0, 1}));
+  EXPECT_TRUE(SeparatesRoots(*found.roots)(std::vector<std::int64_t>{1, 1}));
+}
+
 }  // namespace
 }  // namespace roadmap::testing
