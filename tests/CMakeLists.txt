@@ -50,7 +50,8 @@ add_subdirectory(python)
 add_subdirectory(cluster)
 add_subdirectory(soak)
 
-add_executable(roadmap_benchmark benchmark/benchmark.cc benchmark/latency.cc)
+add_executable(roadmap_benchmark benchmark/benchmark.cc benchmark/cases.cc benchmark/comparison.cc
+  benchmark/count_threads.cc benchmark/latency.cc benchmark/peer_input.cc)
 roadmap_compile_by_folder(roadmap_benchmark)
 target_link_libraries(roadmap_benchmark PRIVATE roadmap_test_support roadmap::robot_files CLI11::CLI11)
 target_compile_options(roadmap_benchmark PRIVATE -O0)
