@@ -1,10 +1,9 @@
 // Proved bounds on the variables of a set, stated or not: `abs(x) + y^2 < 4` gives |x| ≤ 4 and
 // |y| ≤ 2.
 //
-// Each atom's range is carried back through its operations to the variables, and the branches of an
-// "or" give the hull of theirs.
-// Where that leaves a variable unbounded, as on a torus, the terms that grow fastest
-// may show that the formula fails outside some cube. All of it is done in Arb.
+// The box is narrowed (narrowing.h). Where that leaves a variable unbounded, as on a torus, the
+// terms that grow fastest may show that the formula fails outside some cube. All of it is done in
+// Arb.
 #pragma once
 
 #include <optional>
