@@ -14,6 +14,7 @@
 #include "engine/problem/family_parser.h"
 #include "engine/problem/file_formats.h"
 #include "engine/problem/polynomial_form.h"
+#include "engine/problem/smtlib.h"
 #include "engine/problem/statements.h"
 
 namespace roadmap {
@@ -347,7 +348,12 @@ auto ParseAlone(std::string_view text, std::initializer_list<const char*> variab
 }  // namespace
 
 Problem ParseProblem(std::string_view text, const Limits& limits) {
-  return Parser(text, limits).Read();
+  std::optional<SmtLibProblem> script = ReadSmtLib(text, limits);
+  if (!script) return Parser(text, limits).Read();
+  Problem problem = Parser(script->text, limits).Read();
+  problem.warnings = std::move(script->warnings);
+  problem.asks_for_one_point = true;
+  return problem;
 }
 
 Rational ParseNumber(std::string_view text) {

@@ -105,6 +105,7 @@ struct Problem {
   /// What those statements name. The parser leaves this to `ResolvePoints`, which isolates roots.
   std::vector<NamedPoint> points;
   std::vector<std::string> warnings;
+  bool asks_for_one_point = false;  ///< As an SMT-LIB file does.
 
   std::size_t AngleCount() const { return variables.size() - axes.size(); }
 };
