@@ -24,6 +24,7 @@ endfunction()
 roadmap_add_tests(engine_tests engine "runtime|arithmetic|polynomials|groebner|certify|homotopy"
                   "solve|determinantal|geometry" "steps|points|descent|recursion|picture|scene|api"
                   "terrain|contact|cells|cells_check" "problem|lowering|unions"
+                  "cylinders|reduction|deciding|structure"
                   "robot|robot_task|robot_plan|robot_check")
 
 roadmap_add_tests(service_tests server)

@@ -9,6 +9,7 @@
 #include "engine/recursion/outline.h"
 #include "engine/recursion/region_roadmap.h"
 #include "engine/runtime/shared_loop.h"
+#include "engine/scene/structure_turns.h"
 #include "engine/unions/union_roadmap.h"
 
 namespace roadmap {
@@ -88,7 +89,14 @@ CurvesAnswer CurvesOfFormula(Job& job, const Options& options) {
 }  // namespace
 
 CurvesAnswer ComputeCurves(std::string_view problem, const Options& options) {
-  return Run(problem, options, [&](Job& job) {
+  return Run<LazyJob>(problem, options, [&](Job& job) {
+    if (job.problem.points.empty() &&
+        IsSoonSeenEmpty(job.problem.formula, job.problem.axes, job.setting)) {
+      CurvesAnswer none;
+      none.certainty = Certainty::kProved;
+      return none;
+    }
+    job.Expand();
     if (!job.problem.is_plain) return CurvesOfFormula(job, options);
     const Region region(
         {IndicesBelow(job.system.unknowns), job.conditions, AnglesOf(job.problem.axes)});

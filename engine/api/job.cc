@@ -1,8 +1,10 @@
 #include "engine/api/job.h"
 
+#include <algorithm>
 #include <functional>
 #include <span>
 #include <string>
+#include <utility>
 
 #include "engine/lowering/algebraic_points.h"
 #include "engine/points/irrational_point.h"
@@ -108,9 +110,17 @@ Reading::Reading(std::string_view text, const Options& options)
   setting.random = Digest(setting.random).AddText(text).KeyedSeed();
 }
 
-Job::Job(std::string_view text, const Options& options) : Reading(text, options) {
+Job::Job(std::string_view text, const Options& options, bool expands) : Reading(text, options) {
   system.unknowns = problem.variables.size();
-  if (!problem.is_plain) return;
+  if (expands) Expand();
+}
+
+LazyJob::LazyJob(std::string_view text, const Options& options) : Job(text, options, false) {
+  if (std::ranges::any_of(problem.points, &NamedPoint::is_exact)) Expand();
+}
+
+void Job::Expand() {
+  if (std::exchange(is_expanded_, true) || !problem.is_plain) return;
   struct Rank {
     bool is_maximal;
     Matrix<Polynomial> rows;

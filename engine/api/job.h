@@ -38,12 +38,24 @@ struct Reading : Task {
 /// A problem as polynomials. One that is not plain has none.
 struct Job : Reading {
   /// @throws Error if the problem or an option is bad, or an exact point is off the set.
-  Job(std::string_view text, const Options& options);
+  Job(std::string_view text, const Options& options, bool expands = true);
+
+  /// Sets the rest, if the constructor has not. It throws as that does.
+  void Expand();
 
   /// With minors for the rank conditions.
   std::vector<Condition> conditions;
   /// The equations among them.
   System system;
+
+ private:
+  bool is_expanded_ = false;
+};
+
+/// For a command that may find its answer before anything is expanded. A point that was given as
+/// exact is checked all the same.
+struct LazyJob : Job {
+  LazyJob(std::string_view text, const Options& options);
 };
 
 /// The constraints, from their expanded differences, which may have further polynomials after them.

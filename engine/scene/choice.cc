@@ -7,7 +7,9 @@
 #include "engine/charts/charts_method.h"
 #include "engine/descent/descent_method.h"
 #include "engine/recursion/recursion_method.h"
+#include "engine/scene/structure_turns.h"
 #include "engine/scene/turns.h"
+#include "engine/structure/structure_method.h"
 #include "engine/unions/union_method.h"
 
 namespace roadmap {
@@ -35,7 +37,26 @@ const FactorMethod* UnionsBy() {
   return method.get();
 }
 
-/// Those that may serve.
+/// The method of structure. Any method may solve the base of its layers.
+const FactorMethod& Structure() {
+  static const std::unique_ptr<const FactorMethod> method = StructureMethod(
+      {.solve =
+           [](const Factor& base, const SolverSetting& setting) {
+             return SolveFactor(base, HasPlainStructure(base) ? Method::kStructure : Method::kAuto,
+                                {}, setting);
+           },
+       .load = LoadFactor,
+       .label = LabelAll,
+       .join = JoinEnds,
+       .join_otherwise =
+           [](const Factor& whole, const PathQuestion& question, const SolverSetting& setting) {
+             return JoinAtOnce(whole, Method::kCells, question, setting);
+           },
+       .is_worthwhile = IsBaseWorthwhile});
+  return *method;
+}
+
+/// Those that may serve, apart from structure unless it is wanted.
 /// @throws Error of kind kUnsupported if there is none.
 std::vector<Turn> Candidates(const Factor& factor, Method wanted) {
   std::vector<Turn> entries;
@@ -51,6 +72,8 @@ std::vector<Turn> Candidates(const Factor& factor, Method wanted) {
   if (factor.formula() != nullptr && HasEquation(*factor.formula()))
     entries.push_back({Method::kCells, &ChartsMethod()});
   if (factor.formula() != nullptr) entries.push_back({Method::kCells, &CellsMethod()});
+  if (factor.formula() != nullptr && wanted == Method::kStructure)
+    entries.push_back({wanted, &Structure()});
   std::erase_if(entries,
                 [&](const Turn& entry) { return wanted != Method::kAuto && wanted != entry.name; });
   if (!entries.empty()) return entries;
@@ -62,6 +85,7 @@ std::vector<Turn> Candidates(const Factor& factor, Method wanted) {
 /// Whether another method may succeed after this error.
 bool LeavesRoomForAnother(const Error& error, const Turn& turn, const Factor& factor) {
   if (error.kind() == ErrorKind::kUnsupported || error.kind() == ErrorKind::kLimit) return true;
+  if (turn.name == Method::kStructure) return false;
   // On a region, algebra places a point exactly, and so has the last word on it.
   return error.kind() == ErrorKind::kBadInput && turn.effort && factor.is_region();
 }
@@ -74,6 +98,8 @@ auto AskAfresh(const Factor& factor, Method first, std::span<const Site> sites,
   for (const Turn& entry : Candidates(factor, Method::kAuto)) {
     if (!entry.subdivides()) order.push_back(entry.name);
   }
+  // Here `auto` would choose structure again.
+  if (first == Method::kStructure) std::ranges::replace(order, Method::kAuto, Method::kDescent);
   std::optional<UnluckyDraw> failure;
   for (const Method method : order) {
     setting.random = setting.random.Fork(1);
@@ -123,7 +149,11 @@ std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
   std::optional<Error> obstacle;
   std::optional<Error> by_algebra;
   std::optional<Error> by_subdivision;
-  for (const Turn& turn : TurnsToSolve(factor, Candidates(factor, wanted))) {
+  std::vector<Turn> turns = TurnsToSolve(factor, Candidates(factor, wanted));
+  if (wanted == Method::kAuto)
+    turns = WithStructureToSolve(std::move(turns), factor, Structure(), request.will_be_drawn);
+  for (const Turn& turn : turns) {
+    if (request.effort && !turn.subdivides() && turn.name != Method::kStructure) return nullptr;
     // Subdivision goes first without a bound only where algebra has no hope.
     if (by_subdivision && !by_algebra && !turn.subdivides()) break;
     std::optional<Error>& failure = turn.subdivides() ? by_subdivision : by_algebra;
@@ -147,6 +177,7 @@ std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
 
 std::unique_ptr<SolvedFactor> LoadFactor(const Factor& factor, WordReader& in, Context& context) {
   std::unique_ptr<SolvedFactor> solved;
+  if (factor.formula() != nullptr) solved = Structure().Load(factor, in, context);
   for (const Turn& entry : Candidates(factor, Method::kAuto)) {
     if (!solved) solved = entry.method->Load(factor, in, context);
   }
@@ -156,14 +187,21 @@ std::unique_ptr<SolvedFactor> LoadFactor(const Factor& factor, WordReader& in, C
 
 PlacedPart PlaceOnFactor(const Factor& factor, Method wanted, const Site& site,
                          const SolverSetting& setting) {
-  return TurnsToSolve(factor, Candidates(factor, wanted))
-      .front()
-      .method->Place(factor, site, setting);
+  const std::vector<Turn> turns = TurnsToSolve(factor, Candidates(factor, wanted));
+  try {
+    if (wanted == Method::kAuto && DoesStructureGoFirst(factor))
+      return Structure().Place(factor, site, setting);
+  } catch (const UnluckyDraw&) {
+    // The set is too singular there for enclosures.
+  }
+  return turns.front().method->Place(factor, site, setting);
 }
 
 std::optional<FactorPath> JoinAtOnce(const Factor& factor, Method wanted,
                                      const PathQuestion& question, const SolverSetting& setting) {
-  for (const Turn& turn : TurnsToJoinAtOnce(factor, Candidates(factor, wanted))) {
+  std::vector<Turn> turns = TurnsToJoinAtOnce(factor, Candidates(factor, wanted));
+  if (wanted == Method::kAuto) turns = WithStructureToJoin(std::move(turns), factor, Structure());
+  for (const Turn& turn : turns) {
     try {
       if (auto path = turn.method->JoinAtOnce(factor, question, turn.effort, setting)) return path;
     } catch (const Error& error) {

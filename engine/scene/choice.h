@@ -11,6 +11,7 @@
 namespace roadmap {
 
 /// By the method that is wanted or, with Method::kAuto, by each in its turn (turns.h).
+/// If the request has an effort, it gives null rather than come to algebra.
 /// @throws Error of kind kUnsupported if none does.
 std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
                                           const SolveRequest& request,

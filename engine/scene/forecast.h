@@ -15,7 +15,15 @@ struct Forecast {
   /// A bound on the critical points of a routing function, if all atoms were constraints.
   /// Structure, such as a robot's, often makes them far fewer. It may be infinite.
   double critical_points = 0;
+
+  /// The *load* of algebra: its critical points times its walls, as each wall brings a multiplier.
+  double Load() const {
+    return critical_points * static_cast<double>(inequalities < 2 ? 2 : inequalities);
+  }
 };
+
+/// Up to this, descent takes about a tenth of a second, and gives Euler characteristics too.
+inline constexpr double kLightLoad = 800;
 
 Forecast ForecastFor(const Formula& formula);
 

@@ -10,6 +10,7 @@
 #include "engine/method/path_figures.h"
 #include "engine/scene/choice.h"
 #include "engine/scene/facts.h"
+#include "engine/scene/structure_turns.h"
 
 namespace roadmap {
 namespace {
@@ -76,6 +77,12 @@ ComponentsAnswer Product::Solve(Method method, const SolveRequest& request,
   for (std::size_t f = 0; f < solved_.size(); ++f)
     solved_through_.push_back(SitesIn(f, request.sites));
   given_ = request.sites;
+  if (method == Method::kAuto) {
+    if (auto early = SolveIfEmpty(set_, request, setting); !early.empty()) {
+      solved_ = std::move(early);
+      return Describe(request.sites, setting);
+    }
+  }
   setting.context.ParallelFor(solved_.size(), [&](std::size_t f) {
     SolveRequest own = request;
     own.sites = solved_through_[f];
@@ -85,8 +92,16 @@ ComponentsAnswer Product::Solve(Method method, const SolveRequest& request,
 }
 
 void Product::Load(WordReader& in, Context& context) {
-  for (std::size_t f = 0; f < solved_.size(); ++f)
+  bool has_unsolved = false;
+  bool has_empty = false;
+  for (std::size_t f = 0; f < solved_.size(); ++f) {
+    solved_[f] = LoadUnsolved(*set_.factors[f], in);
+    has_unsolved = has_unsolved || solved_[f] != nullptr;
+    if (solved_[f]) continue;
     solved_[f] = LoadFactor(*set_.factors[f], in, context);
+    has_empty = has_empty || solved_[f]->census().samples.empty();
+  }
+  in.Require(has_empty || !has_unsolved, "a factor is unsolved, though none is empty");
 }
 
 std::vector<FactorPoints> Product::SamplesOfFactors() const {

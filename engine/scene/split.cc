@@ -6,6 +6,7 @@
 
 #include "engine/formula/parts.h"
 #include "engine/method/scene_words.h"
+#include "engine/reduction/written_powers.h"
 
 namespace roadmap {
 namespace {
@@ -13,6 +14,7 @@ namespace {
 /// Up to these counts, expanding every constraint costs little beside any method.
 constexpr std::size_t kFewInequalities = 64;
 constexpr std::size_t kFewAngles = 4;
+constexpr double kFewProducts = 1e7;
 
 /// The whole problem's conditions, for the factors that come to need theirs.
 class SharedConditions {
@@ -45,6 +47,8 @@ Split SplitFor(const Problem& problem, Method method) {
   if (method == Method::kRoadmap) return Split::kWhole;
   if (!problem.is_plain) return Split::kByFormula;
   if (!problem.ranks.empty() || method == Method::kDescent) return Split::kByPolynomials;
+  if (method == Method::kStructure || reduction::ExpansionWork(problem.formula) > kFewProducts)
+    return Split::kByFormula;
   const std::size_t inequalities = std::ranges::count_if(
       problem.constraints, [](const Constraint& c) { return c.relation != Relation::kEqual; });
   // Only its factors show that x*y != 0 is a product.

@@ -7,9 +7,6 @@
 namespace roadmap {
 namespace {
 
-// The *load* of algebra is its critical points times its walls, as each wall brings a multiplier.
-/// Up to this, descent takes about a tenth of a second, and gives Euler characteristics too.
-constexpr double kLightLoad = 800;
 /// Past this, with more than a few walls, no set has been seen to finish in minutes.
 constexpr double kHopelessLoad = 1e6;
 constexpr std::size_t kFewWalls = 3;
@@ -37,8 +34,7 @@ struct Outlook {
 Outlook OutlookFor(const Factor& factor) {
   Outlook outlook{ForecastFor(*factor.formula())};
   const Forecast& forecast = outlook.forecast;
-  const double load = forecast.critical_points *
-                      static_cast<double>(std::max<std::size_t>(forecast.inequalities, 2));
+  const double load = forecast.Load();
   outlook.is_structured = forecast.inequalities - forecast.removed <= kFewWalls;
   outlook.is_hopeless = load > kHopelessLoad && !outlook.is_structured;
   if (load > kLightLoad && !outlook.is_structured)

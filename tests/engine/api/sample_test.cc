@@ -51,6 +51,15 @@ TEST(Sample, NeedsNoHypothesis) {
   EXPECT_EQ(met.size(), 4);
 }
 
+TEST(Sample, StopsAtOnePointIfAsked) {
+  const SampleAnswer answer = SamplePoints("x*y*(x - y) = 1\nz^2 = 2", {.first = true});
+  EXPECT_TRUE(answer.is_first && answer.samples.size() == 1);
+  EXPECT_EQ(answer.certainty, Certainty::kProved);
+  EXPECT_EQ(SamplePoints("rank [[x, 1], [2, x]] < 2", {.first = true}).samples.size(), 1);
+  EXPECT_EQ(ErrorOf([] { SamplePoints("x = 0", {.exact = true, .first = true}); })->reason(),
+            "BAD_OPTION");
+}
+
 TEST(Sample, EpsilonIsRefusedOutsideThePapersHypotheses) {
   for (const char* problem : {"x^2 = y^3", "(x^2 + y^2 - 1)^2", "(x^2 + y^2 - 1)*(x^2 + 2*y^2 - 9)",
                               "x = y\n2*x = 2*y"}) {

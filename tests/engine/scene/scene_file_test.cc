@@ -60,13 +60,24 @@ TEST(Scenes, OfTheFirstFormatStillOpen) {
 }
 
 TEST(Scenes, OfTheSecondFormatStillOpen) {
-  for (const auto& [method, components] : std::vector<std::pair<std::string, std::size_t>>{
-           {"descent", 2}, {"recursion", 2}, {"cells", 6}, {"charts", 2}, {"union", 2}}) {
+  for (const auto& [method, components] :
+       std::vector<std::pair<std::string, std::size_t>>{{"descent", 2},
+                                                        {"recursion", 2},
+                                                        {"cells", 6},
+                                                        {"charts", 2},
+                                                        {"union", 2},
+                                                        {"structure", 4}}) {
     const Scene scene(ReadFile(ROADMAP_SOURCE_DIR "/tests/data/version_2_" + method + ".scene"));
     EXPECT_EQ(scene.Verify().components, components) << method;
     EXPECT_EQ(scene.Path({"a", {}}, {"b", {}}).connectivity, Connectivity::kConnected) << method;
     EXPECT_EQ(scene.Path({"a", {}}, {"c", {}}).connectivity, Connectivity::kDisconnected) << method;
   }
+}
+
+TEST(Scenes, OfAnEmptySetWithAnUnsolvedFactorStillOpen) {
+  EXPECT_EQ(
+      Scene(ReadFile(ROADMAP_SOURCE_DIR "/tests/data/version_2_empty.scene")).Verify().components,
+      0);
 }
 
 TEST(Scenes, RefuseDamageAndLaterVersions) {
