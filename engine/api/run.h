@@ -21,7 +21,7 @@ auto Guarded(Work work) {
   } catch (const Error&) {
     throw;
   } catch (const UnluckyDraw& failure) {
-    throw Error(ErrorKind::kUnsupported, "NOT_GENERIC",
+    throw Error(ErrorKind::kLimit, "NOT_GENERIC",
                 std::string(failure.what()) + "; try another --seed");
   } catch (const std::bad_alloc&) {
     throw Error(ErrorKind::kLimit, "OUT_OF_MEMORY",

@@ -73,16 +73,14 @@ PointPtr PointOf(const RoutingFunction& routing, const CriticalPoint& critical) 
                                        IndicesBelow(critical.box.size()), critical.bits);
 }
 
-std::vector<CriticalPoint> FindCriticalPoints(const RoutingFunction& routing,
-                                              const SolverSetting& setting) {
-  const std::optional<RealSolutions> solutions =
-      FindReal({routing.critical, routing.critical.size()}, setting);
-  if (!solutions) throw UnluckyDraw("the routing function has infinitely many critical points");
-  std::vector<std::pair<Float, CriticalPoint>> found(solutions->real.size());
-  setting.context.ParallelFor(found.size(), [&](std::size_t i) {
-    const AlgebraicPoint& point = *solutions->real[i];
+std::vector<CriticalPoint> Classified(const RoutingFunction& routing,
+                                      const std::vector<AlgebraicPointPtr>& solutions,
+                                      Context& context) {
+  std::vector<std::pair<Float, CriticalPoint>> found(solutions.size());
+  context.ParallelFor(found.size(), [&](std::size_t i) {
+    const AlgebraicPoint& point = *solutions[i];
     if (!routing.region.Admits(point)) return;
-    found[i].second = Classify(routing, point, setting.context);
+    found[i].second = Classify(routing, point, context);
     const WorkingPrecision precision(found[i].second.bits + 32);
     found[i].first = routing.HeightAt(point.Enclosure(found[i].second.bits)).Middle();
   });
@@ -91,6 +89,14 @@ std::vector<CriticalPoint> FindCriticalPoints(const RoutingFunction& routing,
   std::vector<CriticalPoint> points;
   for (auto& [height, point] : found) points.push_back(std::move(point));
   return points;
+}
+
+std::vector<CriticalPoint> FindCriticalPoints(const RoutingFunction& routing,
+                                              const SolverSetting& setting) {
+  const std::optional<RealSolutions> solutions =
+      FindReal({routing.critical, routing.critical.size()}, setting);
+  if (!solutions) throw UnluckyDraw("the routing function has infinitely many critical points");
+  return Classified(routing, solutions->real, setting.context);
 }
 
 }  // namespace roadmap

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/descent/routing_function.h"
+#include "engine/solve/algebraic_point.h"
 
 namespace roadmap {
 
@@ -27,6 +28,12 @@ std::optional<Curvature> CurvatureAt(const RoutingFunction& routing, const Refin
                                      slong bits);
 
 PointPtr PointOf(const RoutingFunction& routing, const CriticalPoint& critical);
+
+/// Those of these real solutions of the critical system that are in the set, from the lowest up.
+/// @throws UnluckyDraw if one is degenerate.
+std::vector<CriticalPoint> Classified(const RoutingFunction& routing,
+                                      const std::vector<AlgebraicPointPtr>& solutions,
+                                      Context& context);
 
 /// All of them, from the lowest up. @throws UnluckyDraw if φ is not Morse.
 std::vector<CriticalPoint> FindCriticalPoints(const RoutingFunction& routing,

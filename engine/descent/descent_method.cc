@@ -20,12 +20,12 @@ Error DependentBoundary(Indices lines) {
   std::ranges::sort(lines);
   lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
   return {ErrorKind::kUnsupported, "DEPENDENT_BOUNDARY",
-          "closed inequalities are decided only where the active constraints have independent "
+          "descent takes closed inequalities only where the active constraints have independent "
           "gradients, and that fails " +
               (lines.empty() ? "at a singular point of the equations"
                              : "on the boundary of line" +
                                    std::string(lines.size() > 1 ? "s " : " ") + NumberList(lines)) +
-              "; write < or > if the boundary does not matter"};
+              "; leave out --method"};
 }
 
 PointPtr RequireInterior(PointPtr point) {

@@ -52,7 +52,8 @@ void AddWaysDown(Canvas& canvas, const MorseGraph& graph, const std::vector<Poin
 }  // namespace
 
 Drawing DrawGraph(const MorseGraph& graph, const std::vector<PointPtr>& named,
-                  const SolverSetting& setting) {
+                  const SolverSetting& setting,
+                  const std::function<bool(const RefinablePoint&)>& is_on_them) {
   const std::size_t components = graph.samples().size();
   if (components == 0) return {};
   const Region& region = graph.routing().region;
@@ -65,8 +66,9 @@ Drawing DrawGraph(const MorseGraph& graph, const std::vector<PointPtr>& named,
   return std::move(canvas).Finish(components, [&](const FloatPoint& place) {
     const PointPtr point = StepProver<double>(region, kDoubleBits).PointBeside(place);
     try {
-      return point && region.Admits(*point) ? graph.ComponentOf(point, setting.context)
-                                            : components;
+      return point && (is_on_them ? is_on_them(*point) : region.Admits(*point))
+                 ? graph.ComponentOf(point, setting.context)
+                 : components;
     } catch (const UnluckyDraw&) {
       return components;
     }

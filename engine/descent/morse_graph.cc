@@ -18,13 +18,17 @@ MorseGraph::MorseGraph(const RoutingFunction& routing, std::vector<CriticalPoint
 }
 
 MorseGraph::MorseGraph(const RoutingFunction& routing, const SolverSetting& setting)
-    : MorseGraph(routing, FindCriticalPoints(routing, setting)) {
-  setting.context.Report("descents");
+    : MorseGraph(routing, FindCriticalPoints(routing, setting), setting.context) {}
+
+MorseGraph::MorseGraph(const RoutingFunction& routing, std::vector<CriticalPoint> critical,
+                       Context& context)
+    : MorseGraph(routing, std::move(critical)) {
+  context.Report("descents");
   std::vector<const SignClass*> classes;
   for (const auto& [signs, members] : classes_) classes.push_back(&members);
   std::vector<std::vector<MorseEdge>> found(classes.size());
-  setting.context.ParallelFor(
-      classes.size(), [&](std::size_t i) { found[i] = Connect(*classes[i], setting.context); });
+  context.ParallelFor(classes.size(),
+                      [&](std::size_t i) { found[i] = Connect(*classes[i], context); });
   for (std::vector<MorseEdge>& edges : found) std::ranges::move(edges, std::back_inserter(edges_));
   Ensure(Label(), "every critical point is tied to a minimum");
 }

@@ -30,6 +30,8 @@ class MorseGraph {
   /// Computes the graph. The function must outlive it. @pre `FindDependence` finds nothing.
   /// @throws UnluckyDraw
   MorseGraph(const RoutingFunction& routing, const SolverSetting& setting);
+  /// The same for just those components that hold these points, which must be all that they hold.
+  MorseGraph(const RoutingFunction& routing, std::vector<CriticalPoint> critical, Context& context);
   /// A graph without edges yet; `Add` them and then `Label`.
   MorseGraph(const RoutingFunction& routing, std::vector<CriticalPoint> critical);
 

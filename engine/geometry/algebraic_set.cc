@@ -18,12 +18,13 @@ Error OutsideHypotheses(std::size_t equations, std::size_t codimension) {
     return {ErrorKind::kUnsupported, "NOT_A_COMPLETE_INTERSECTION",
             "the set is not a complete intersection: it needs " + std::to_string(equations) +
                 " equations but has codimension " + std::to_string(codimension) +
-                "; give each of its parts by as many equations as its codimension"};
+                ", which the roadmap recursion does not take; leave out --method, --strategy and "
+                "--fibers"};
   }
-  return {
-      ErrorKind::kUnsupported, "INFINITE_SINGULAR_LOCUS",
-      "the set has infinitely many real singular points, where the gradients of its equations "
-      "are dependent; give its factors one at a time, or a sum of squares as separate equations"};
+  return {ErrorKind::kUnsupported, "INFINITE_SINGULAR_LOCUS",
+          "the set has infinitely many real singular points, where the gradients of its equations "
+          "are dependent, and the roadmap recursion takes finitely many; leave out --method, "
+          "--strategy and --fibers"};
 }
 
 }  // namespace

@@ -55,6 +55,15 @@ bool MeetsOthers(const AlgebraicPoint& point, const Region& region, const Indice
   return true;
 }
 
+bool HasSurplusEquations(const Region& region, const SolverSetting& setting) {
+  // With fewer, the minors cost no more than this test.
+  constexpr std::size_t kSeveral = 4;
+  const std::size_t count = region.equations().size();
+  if (count < kSeveral) return false;
+  const int dimension = DimensionOf({region.equations(), region.variables()}, setting);
+  return dimension >= 0 && count + dimension > region.variables();
+}
+
 std::optional<Indices> FindDependence(const Region& region, const SolverSetting& setting) {
   std::optional<Indices> lines;
   // Where one more inequality vanishes the gradients are still dependent, which a smaller face

@@ -21,6 +21,10 @@ System WithOthersNonzero(System locus, const Region& region, const Indices& acti
 /// Whether a real solution of such a system meets those inequalities.
 bool MeetsOthers(const AlgebraicPoint& point, const Region& region, const Indices& active);
 
+/// Whether there are several equations, and more than the codimension of their complex zeros. The
+/// gradients are then dependent all over a part of those, which is far cheaper to see this way.
+bool HasSurplusEquations(const Region& region, const SolverSetting& setting);
+
 /// Looks for a real point of the set at which the gradients of the equations, and of the closed
 /// inequalities that vanish there, are dependent. Returns the lines of those inequalities, which
 /// are none at a singular point of the equations. If there is no such point, the set is a manifold

@@ -5,9 +5,10 @@
 
 #include "engine/geometry/redraw.h"
 #include "engine/geometry/value_order.h"
-#include "engine/groebner/dimension.h"
 #include "engine/polynomials/jacobian.h"
 #include "engine/solve/guard.h"
+#include "engine/varieties/decomposition.h"
+#include "engine/varieties/same_point.h"
 
 namespace roadmap {
 namespace {
@@ -24,31 +25,44 @@ Polynomial DrawDistance(std::size_t variables, int draw, Random& random) {
 /// whether to stop.
 using Visitor = std::function<bool(const Solutions& solutions, bool on_a_piece)>;
 
+/// The critical points of `function` on a part, off the zeros of its minors.
+Solutions SmoothCriticalPoints(const Irreducible& part, std::size_t variables,
+                               const Polynomial& function, const SolverSetting& setting) {
+  const System critical{
+      Joined(part.equations, DependentGradients(Joined(part.local.equations, {function}), variables,
+                                                setting.context)),
+      variables};
+  return SolveGeneric(
+      critical.WhereNonzero(std::make_shared<const Guard>(DrawGuard(part.local.minors, setting))),
+      setting, "the critical points on a smooth part");
+}
+
 /// Visits real solutions among which are all local extrema of `distance`. Returns whether the
 /// visitor stopped it.
-bool VisitExtrema(System system, const Polynomial& distance, const SolverSetting& setting,
+bool VisitExtrema(const System& system, const Polynomial& distance, const SolverSetting& setting,
                   const Visitor& visit) {
-  const std::size_t variables = system.unknowns;
-  std::vector<Exponents> leading = LeadingMonomials(system, setting);
-  while (Dimension(leading, system.AllVariables(), setting.context) > 0) {
-    Matrix<Polynomial> jacobian = Jacobian(system.equations, variables);
-    std::size_t rank = std::min(jacobian.size(), variables) + 1;
-    Polynomials minors;
-    // All of the minors are tested, since one combination of them might lie in the ideal by chance.
-    for (const std::vector<Exponents> before = leading; leading == before;) {
-      minors = Minors(jacobian, --rank, setting.context);
-      if (!minors.empty()) leading = LeadingMonomials(system.With(minors), setting);
-    }
-
-    jacobian.push_back(Jacobian({distance}, variables).front());
-    const System critical = system.With(Minors(jacobian, rank + 1, setting.context));
-    const Solutions smooth = SolveGeneric(
-        critical.WhereNonzero(std::make_shared<const Guard>(DrawGuard(minors, setting))), setting,
-        "the critical points on the singular locus");
-    if (visit(smooth, rank < variables)) return true;
-    system = system.With(minors);
+  if (const std::optional<Solutions> finite = Solve(system, setting)) return visit(*finite, false);
+  const std::size_t n = system.unknowns;
+  const Decomposition found = Decompose(system, setting);
+  for (const Irreducible& part : found.parts) {
+    if (visit(SmoothCriticalPoints(part, n, distance, setting), true)) return true;
   }
-  return visit(SolveGeneric(system, setting, "the last singular points"), false);
+  for (const Irreducible& part : found.parts) {
+    if (VisitExtrema({Joined(part.equations, part.local.minors), n}, distance, setting, visit))
+      return true;
+  }
+  return visit(found.points, false);
+}
+
+/// Parts may have points in common.
+void AddNew(Points& points, const Points& more, const SolverSetting& setting) {
+  const Points known = points;
+  for (const AlgebraicPointPtr& point : more) {
+    if (std::ranges::none_of(known, [&](const AlgebraicPointPtr& other) {
+          return AreEqual(AsParametrized(*point), AsParametrized(*other), setting);
+        }))
+      points.push_back(point);
+  }
 }
 
 /// Those solutions, or nothing if a smooth piece of positive dimension has a real point.
@@ -56,7 +70,7 @@ std::optional<Points> Extrema(const System& system, const Polynomial& distance,
                               const SolverSetting& setting) {
   Points found;
   const Visitor collect = [&](const Solutions& solutions, bool on_a_piece) {
-    found.insert(found.end(), solutions.real.begin(), solutions.real.end());
+    AddNew(found, solutions.real, setting);
     return on_a_piece && !solutions.real.empty();
   };
   return VisitExtrema(system, distance, setting, collect) ? std::nullopt : std::optional(found);
@@ -112,7 +126,7 @@ Points LocalExtrema(const System& system, const Polynomial& function,
                     const SolverSetting& setting) {
   Points found;
   VisitExtrema(system, function, setting, [&](const Solutions& solutions, bool /*on_a_piece*/) {
-    found.insert(found.end(), solutions.real.begin(), solutions.real.end());
+    AddNew(found, solutions.real, setting);
     return false;
   });
   return found;

@@ -1,9 +1,9 @@
 // The real points of a system whose complex solutions may be infinitely many.
 //
-// The ideal I is taken apart by the rank of its Jacobian matrix. If r is the largest size of a
-// minor that is not in I, then where the rank is r the zero set is smooth of dimension n - r, and a
-// real point there that is nearest to a centre is a critical point of the distance. The rest is the
-// zero set of I and those minors, a larger ideal, so the process ends. No radical is needed.
+// The solutions are taken apart into irreducible parts (varieties/decomposition.h). Where a part's
+// local equations have independent gradients it is smooth, and a real point there that is nearest
+// to a centre is a critical point of the distance. The rest of the part has a lower dimension, so
+// the process ends. Only the minors of those few equations are ever expanded.
 #pragma once
 
 #include <functional>
@@ -19,8 +19,7 @@ namespace roadmap {
 std::optional<std::vector<AlgebraicPointPtr>> RealPointsIfFinite(const System& system,
                                                                  const SolverSetting& setting);
 
-/// Disjoint finite sets of solutions, whose real points meet every component of the real ones.
-/// The last holds the isolated solutions that remain when the smooth pieces are taken away.
+/// Finite sets of solutions, whose real points meet every component of the real ones.
 /// @pre The system has no auxiliary variable.
 std::vector<Solutions> PointsOnEachComponent(const System& system, const SolverSetting& setting);
 

@@ -8,7 +8,7 @@
 namespace roadmap {
 
 /// Returns attempt(0), or attempt(1) if that throws UnluckyDraw, and so on.
-/// @throws Error of kind kUnsupported when every attempt fails.
+/// @throws Error of kind kLimit when every attempt fails.
 template <class Attempt>
 auto WithRedraws(Attempt attempt) {
   constexpr int kMaxDraws = 8;
@@ -17,7 +17,7 @@ auto WithRedraws(Attempt attempt) {
       return attempt(draw);
     } catch (const UnluckyDraw& failure) {
       if (draw + 1 < kMaxDraws) continue;
-      throw Error(ErrorKind::kUnsupported, "NOT_GENERIC",
+      throw Error(ErrorKind::kLimit, "NOT_GENERIC",
                   "none of " + std::to_string(kMaxDraws) +
                       " random draws was generic for this set (" + failure.what() +
                       "); try another --seed or simpler equations");

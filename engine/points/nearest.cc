@@ -23,11 +23,6 @@ std::optional<int> SignUpTo(const Polynomial& value, const RefinablePoint& point
   }
 }
 
-/// @pre The value is not zero at the point.
-int NonzeroSign(const Polynomial& value, const RefinablePoint& point) {
-  return SignUpTo(value, point, WORD_MAX).value();
-}
-
 /// From where distances are measured.
 struct Centre {
   PointPtr point;
@@ -201,6 +196,10 @@ Centre RationalCentre(const NamedPoint& given, const Float& shift, int draw, Ran
 }
 
 }  // namespace
+
+int NonzeroSign(const Polynomial& value, const RefinablePoint& point) {
+  return SignUpTo(value, point, WORD_MAX).value();
+}
 
 NearestPoints FindNearest(const Region& region, const NamedPoint& given, const Float& radius,
                           const SolverSetting& setting) {

@@ -35,6 +35,9 @@ struct NearestPoints {
 NearestPoints FindNearest(const Region& region, const NamedPoint& given, const Float& radius,
                           const SolverSetting& setting);
 
+/// @pre The value is not zero at the point.
+int NonzeroSign(const Polynomial& value, const RefinablePoint& point);
+
 /// The walls that vanish at a point of the exact route. That one does rests on random primes.
 Indices WallsThrough(const Region& region, const ParametrizedPoint& point,
                      const SolverSetting& setting);

@@ -95,8 +95,7 @@ Coordinates TextOf(const Region& region, const Placement& placement, const Round
   return RoundPoint(*placement.point, region.axes(), is_within, rounding);
 }
 
-PlacedPart PartOf(const Region& region, const Site& site, const Placement& placement, Others others,
-                  const SolverSetting& setting) {
+PlacedPart MovedPart(const Region& region, const Site& site, const Placement& placement) {
   PlacedPart part{.coordinates = {}, .moved = {}, .is_proved = placement.is_proved};
   if (!placement.unmoved) {
     const PointPtr given = ExactPoint(site.given);
@@ -109,6 +108,12 @@ PlacedPart PartOf(const Region& region, const Site& site, const Placement& place
     }
     RequireWithinSnap(site, part.moved);
   }
+  return part;
+}
+
+PlacedPart PartOf(const Region& region, const Site& site, const Placement& placement, Others others,
+                  const SolverSetting& setting) {
+  PlacedPart part = MovedPart(region, site, placement);
   part.coordinates = TextOf(region, placement, {site.given.stated}, others, setting);
   return part;
 }

@@ -25,8 +25,9 @@ enum class Others : std::uint8_t { kMayExist, kNone };
 Coordinates TextOf(const Region& region, const Placement& placement, const Rounding& rounding,
                    Others others, const SolverSetting& setting);
 
-/// A site's text and how far it moved, without its component. Its angles keep their whole turns.
-/// @throws Error of kind kBadInput if that is further than its snap.
+/// How far a site moved. @throws Error of kind kBadInput if that is further than its snap.
+PlacedPart MovedPart(const Region& region, const Site& site, const Placement& placement);
+/// The same with its text, in which its angles keep their whole turns.
 PlacedPart PartOf(const Region& region, const Site& site, const Placement& placement, Others others,
                   const SolverSetting& setting);
 

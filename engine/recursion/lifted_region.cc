@@ -9,6 +9,7 @@
 #include "engine/polynomials/jacobian.h"
 #include "engine/recursion/strategy.h"
 #include "engine/solve/finite_sets.h"
+#include "engine/varieties/same_point.h"
 
 namespace roadmap {
 namespace {
@@ -60,14 +61,6 @@ AlgebraicPointPtr LiftedExactly(const Region& region, const Placement& placement
   return ParametrizedPoint::FromRationals(given.coordinates);
 }
 
-bool AreEqualPoints(const AlgebraicPoint& a, const AlgebraicPoint& b, std::size_t count,
-                    const SolverSetting& setting) {
-  if (!Overlap(a.Enclosure(kInitialBits), b.Enclosure(kInitialBits), count)) return false;
-  const std::vector<AlgebraicPointPtr> both = ParametrizedPoint::RealPointsOf(
-      Union(AsParametrized(a).set(), AsParametrized(b).set(), setting), setting.context);
-  return Identify(a, both, count) == Identify(b, both, count);
-}
-
 }  // namespace
 
 std::optional<Error> ObstacleToRecursion(const Region& region) {
@@ -76,8 +69,8 @@ std::optional<Error> ObstacleToRecursion(const Region& region) {
   if (closed == region.conditions().end()) return std::nullopt;
   return Error(ErrorKind::kUnsupported, "CLOSED_INEQUALITY",
                "line " + std::to_string(closed->line) +
-                   ": the roadmap recursion takes no closed inequality; write < or >, or ask "
-                   "for components or a path without --method roadmap");
+                   ": the roadmap recursion takes no closed inequality; leave out --method, "
+                   "--strategy and --fibers");
 }
 
 AlgebraicSet LiftedSet(const Region& region, RecursionShape shape, const SolverSetting& setting) {
@@ -128,7 +121,7 @@ std::vector<ControlPoint> ControlsAt(const std::vector<const Placement*>& placem
       controls[i].point = singular[Identify(*placements[i]->point, singular, reduced.variables())];
     } else if (const AlgebraicPointPtr point = LiftedExactly(reduced, *placements[i], setting)) {
       const auto same = std::ranges::find_if(regular, [&](const ControlPoint& other) {
-        return AreEqualPoints(*point, *other.point, lifted.variables(), setting);
+        return AreEqual(AsParametrized(*point), AsParametrized(*other.point), setting);
       });
       controls[i] = same == regular.end() ? regular.emplace_back(ControlPoint{point}) : *same;
     }

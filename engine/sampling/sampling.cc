@@ -11,8 +11,8 @@
 #include "engine/geometry/polar_samples.h"
 #include "engine/geometry/real_locus.h"
 #include "engine/geometry/redraw.h"
+#include "engine/gluing/glued_text.h"
 #include "engine/method/combinations.h"
-#include "engine/points/conic_radius.h"
 #include "engine/points/proved_text.h"
 #include "engine/solve/finite_sets.h"
 
@@ -53,6 +53,10 @@ Samples SampleSmooth(const Region& region, bool exact, const SolverSetting& sett
   });
 }
 
+Samples SampleByGluing(const Region& region, const SolverSetting& setting) {
+  return {SampleTexts(GluedSet::Of(region, setting), setting), {}};
+}
+
 class StrataSampler {
  public:
   StrataSampler(const Region& region, bool exact, const SolverSetting& setting)
@@ -69,15 +73,13 @@ class StrataSampler {
     setting_.context.ParallelFor(points_.size(), [&](std::size_t i) {
       placements[i] = PlacementOf(region_, points_[i], setting_);
     });
-    const bool is_singular_along_a_piece = std::ranges::any_of(
-        IndicesBelow(points_.size()),
-        [&](std::size_t i) { return is_on_a_piece_[i] && !placements[i].is_regular; });
+    // The digits of singular points cost more to prove one by one than the components do to find.
+    if (!exact_ && points_.size() > 1 && !std::ranges::all_of(placements, &Placement::is_regular))
+      return SampleByGluing(region_, setting_);
     // Each component has a sample, so a lone sample has no other component beside it.
     const Others others = points_.size() > 1 ? Others::kMayExist : Others::kNone;
     setting_.context.ParallelFor(points_.size(), [&](std::size_t i) {
-      samples.points[i] = is_singular_along_a_piece && !placements[i].is_regular
-                              ? TextApart(placements[i])
-                              : TextOf(region_, placements[i], {}, others, setting_);
+      samples.points[i] = TextOf(region_, placements[i], {}, others, setting_);
     });
     return samples;
   }
@@ -91,41 +93,26 @@ class StrataSampler {
       std::ranges::copy_if(
           part.real, std::back_inserter(points_),
           [&](const AlgebraicPointPtr& point) { return MeetsOthers(*point, region_, active); });
-      is_on_a_piece_.resize(points_.size(), &part != &parts.back());
       if (exact_ && points_.size() > before)
         sets_.push_back(Projection(part.parametrization, region_.variables(), setting_));
     }
-  }
-
-  /// Where the singular points are infinitely many, a conic radius would cost far more than the
-  /// samples. The text keeps the point's signs, is far nearer to it than to any other sample, and
-  /// is finer than the square of the least ratio of two coefficients. That proves no component.
-  Coordinates TextApart(const Placement& placement) const {
-    std::vector<PointPtr> others(points_.begin(), points_.end());
-    std::erase(others, placement.point);
-    const RoundingTest is_apart = ApartFrom(std::move(others));
-    Float radius = ClearOfOtherWalls(region_, placement);
-    for (const Condition& condition : region_.conditions())
-      radius = std::min(radius, Shifted(1.0, -2 * condition.value.Primitive().Bits()));
-    return RoundPoint(*placement.point, region_.axes(),
-                      [&](const Box& rounded, const Float& error, slong bits) {
-                        return Shifted(error, 2) < radius && is_apart(rounded, error, bits);
-                      });
   }
 
   const Region& region_;
   bool exact_;
   const SolverSetting& setting_;
   std::vector<AlgebraicPointPtr> points_;
-  std::vector<bool> is_on_a_piece_;  ///< Of positive dimension, for each point.
   std::vector<Parametrization> sets_;
 };
 
 Samples SampleBlock(const Block& block, bool exact, const SolverSetting& setting) {
   const Region region(block);
   setting.context.Report("singular points");
+  const bool has_surplus = HasSurplusEquations(region, setting);
+  if (has_surplus && !exact) return SampleByGluing(region, setting);
   try {
-    if (!FindDependence(region, setting)) return SampleSmooth(region, exact, setting);
+    if (!has_surplus && !FindDependence(region, setting))
+      return SampleSmooth(region, exact, setting);
   } catch (const Error& error) {
     if (error.reason() != "NOT_GENERIC") throw;
   }

@@ -1,9 +1,10 @@
 // At least one point in each component of a set, without connectivity.
 //
 // On a smooth region the minima of a routing function serve, one finite system for each factor.
-// Any other set is taken apart by which closed inequalities vanish, and each part by the rank of
-// its Jacobian matrix. A component of the set holds a component of some part, and so that one's
-// nearest point to a centre. This needs no hypothesis at all.
+// Any other set is taken apart by which closed inequalities vanish, and each face into irreducible
+// parts and their singular loci. A component of the set holds a component of one of those, and so
+// that one's nearest point to a centre. This needs no hypothesis at all. If several such points
+// turn up and one is singular, gluing gives one in each component instead.
 #pragma once
 
 #include <cstddef>

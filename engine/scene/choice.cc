@@ -6,6 +6,9 @@
 #include "engine/cells_method/cells_method.h"
 #include "engine/charts/charts_method.h"
 #include "engine/descent/descent_method.h"
+#include "engine/geometry/faces.h"
+#include "engine/gluing/gluing_method.h"
+#include "engine/lowering/lowering.h"
 #include "engine/recursion/recursion_method.h"
 #include "engine/scene/structure_turns.h"
 #include "engine/scene/turns.h"
@@ -62,12 +65,14 @@ std::vector<Turn> Candidates(const Factor& factor, Method wanted) {
   std::vector<Turn> entries;
   if (factor.is_region()) {
     entries.push_back({Method::kDescent, &DescentMethod()});
+    entries.push_back({Method::kGluing, &GluingMethod()});
     entries.push_back({Method::kRoadmap, &RecursionMethod()});
   } else if (wanted == Method::kAuto) {
     entries.push_back({wanted, UnionsBy<Method::kAuto>()});
   } else {
     entries.push_back({Method::kDescent, UnionsBy<Method::kDescent>()});
     entries.push_back({Method::kRoadmap, UnionsBy<Method::kRoadmap>()});
+    entries.push_back({Method::kGluing, UnionsBy<Method::kGluing>()});
   }
   if (factor.formula() != nullptr && HasEquation(*factor.formula()))
     entries.push_back({Method::kCells, &ChartsMethod()});
@@ -88,6 +93,23 @@ bool LeavesRoomForAnother(const Error& error, const Turn& turn, const Factor& fa
   if (turn.name == Method::kStructure) return false;
   // On a region, algebra places a point exactly, and so has the last word on it.
   return error.kind() == ErrorKind::kBadInput && turn.effort && factor.is_region();
+}
+
+/// Gluing takes all that the recursion does, and is the faster. Descent would take longer to refuse
+/// surplus equations than gluing does to solve them.
+bool IsLeftToGluing(const Turn& turn, const Factor& factor, const SolverSetting& setting) {
+  return turn.method == &RecursionMethod() ||
+         (turn.method == &DescentMethod() &&
+          HasSurplusEquations(factor.region(setting.context), setting));
+}
+
+bool IsSemiAlgebraic(const Factor& factor, const Context& context) {
+  try {
+    Lower(*factor.formula(), factor.axes(), context);
+  } catch (const Error& error) {
+    return error.reason() != "NOT_ALGEBRAIC";
+  }
+  return true;
 }
 
 /// `ask` of the factor, solved anew through `sites`.
@@ -158,6 +180,7 @@ std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
     if (by_subdivision && !by_algebra && !turn.subdivides()) break;
     std::optional<Error>& failure = turn.subdivides() ? by_subdivision : by_algebra;
     try {
+      if (wanted == Method::kAuto && IsLeftToGluing(turn, factor, setting)) continue;
       if (std::optional<Error> why = turn.method->Obstacle(factor, setting)) {
         if (!turn.subdivides() && !by_algebra) by_algebra = why;
         if (!obstacle) obstacle = std::move(why);
@@ -172,7 +195,13 @@ std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
     }
   }
   // A method that tried knows more of the cause than one that saw at once that it does not apply.
-  throw Error(by_subdivision ? *by_subdivision : by_algebra ? *by_algebra : obstacle.value());
+  const Error& last = by_subdivision ? *by_subdivision
+                      : by_algebra   ? *by_algebra
+                                     : obstacle.value();
+  // Gluing takes any semi-algebraic set, so nothing but its size can have been in the way.
+  const bool is_too_large = wanted == Method::kAuto && last.kind() == ErrorKind::kUnsupported &&
+                            (factor.is_region() || IsSemiAlgebraic(factor, setting.context));
+  throw Error(is_too_large ? ErrorKind::kLimit : last.kind(), last.reason(), last.what());
 }
 
 std::unique_ptr<SolvedFactor> LoadFactor(const Factor& factor, WordReader& in, Context& context) {

@@ -18,6 +18,9 @@ constexpr double kLargeEffortForLoad = 1e-4;
 constexpr std::size_t kMostAxesToTrySubdivision = 4;
 /// For a formula that algebra would first have to take apart.
 constexpr double kLeastEffortOnAFormula = 0.3;
+/// Gluing costs several descents, and subdivision proves what it settles of touching boundaries.
+constexpr double kEffortGrowth = 8;
+constexpr double kLeastEffortBeforeGluing = 0.02;
 /// On a region that algebra has refused, whose refusal stands if this fails.
 constexpr double kLastEffort = 3;
 /// A search for a path that finds none in this time has to wait for the count.
@@ -76,7 +79,14 @@ std::vector<Turn> TurnsToSolve(const Factor& factor, const std::vector<Turn>& ca
   if (outlook.is_hopeless) return SubdivisionFirst(candidates);
   std::vector<Turn> turns;
   if (outlook.first_effort > 0) AddTurns(turns, candidates, true, outlook.first_effort);
-  AddTurns(turns, candidates, false);
+  for (const Turn& candidate : candidates) {
+    if (candidate.name == Method::kGluing && outlook.forecast.inequalities > 0) {
+      AddTurns(
+          turns, candidates, true,
+          std::clamp(kEffortGrowth * outlook.first_effort, kLeastEffortBeforeGluing, kLastEffort));
+    }
+    if (!candidate.subdivides()) turns.push_back(candidate);
+  }
   AddTurns(turns, candidates, true, factor.is_region() ? std::optional(kLastEffort) : std::nullopt);
   return turns;
 }

@@ -1,12 +1,12 @@
 // The order in which `auto` tries the methods, and how much work each may do.
 //
-// *Algebra* (descent and the recursion) pays for every complex critical point, and cannot be
-// stopped part way and still give one output for one seed. *Subdivision* (cells) pays for the real
-// geometry, counts its work, and never ends on some sets. So subdivision gets a *turn* whose effort
-// follows the forecast for algebra, and another if algebra does not apply:
+// *Algebra* (descent, and gluing where the set is singular) pays for every complex critical point,
+// and cannot be stopped part way and still give one output for one seed. *Subdivision* (cells) pays
+// for the real geometry, counts its work, and never ends on some sets. So subdivision gets a *turn*
+// whose effort follows the forecast for algebra, and another if algebra does not apply:
 //
-//     a torus                    descent, recursion, cells for 3 s
-//     20 discs in a square       cells for 2.4 s, descent, recursion, cells for 3 s
+//     a torus                    descent, gluing, cells for 3 s
+//     20 discs in a square       cells for 2.4 s, descent, cells for 3 s, gluing, cells for 3 s
 //     2,000 discs                cells
 //
 // Seconds are of counted work. docs/benchmarks.md has the times that the constants come from.

@@ -1,14 +1,15 @@
 #include "engine/unions/contacts.h"
 
 #include <algorithm>
-#include <string>
 #include <utility>
 
 #include "engine/geometry/faces.h"
+#include "engine/gluing/exact_points.h"
+#include "engine/gluing/limit_contacts.h"
 #include "engine/lowering/sign_formula.h"
-#include "engine/points/nearest.h"
 #include "engine/polynomials/jacobian.h"
 #include "engine/sampling/sampling.h"
+#include "engine/solve/parametrized_point.h"
 #include "engine/steps/ray.h"
 
 namespace roadmap {
@@ -16,14 +17,6 @@ namespace {
 
 /// How far a contact on an edge steps into its piece.
 constexpr double kContactReach = 0x1p-22;
-
-/// @pre The value is not zero at the point.
-int SignOffTheWalls(const Polynomial& value, const RefinablePoint& point) {
-  for (slong bits = kInitialBits;; bits = Doubled(bits)) {
-    const WorkingPrecision precision(bits + 32);
-    if (const std::optional<int> sign = value(point.Enclosure(bits)).Sign()) return *sign;
-  }
-}
 
 /// At least one in each component.
 std::vector<AlgebraicPointPtr> ExactSamples(const Conjunction& set, const Axes& axes,
@@ -35,15 +28,7 @@ std::vector<AlgebraicPointPtr> ExactSamples(const Conjunction& set, const Axes& 
     if (all.q.Degree() <= 0) continue;
     for (AlgebraicPointPtr& point :
          ParametrizedPoint::RealPointsOf(std::move(all), setting.context)) {
-      const Indices walls = WallsThrough(region, AsParametrized(*point), setting);
-      const auto holds = [&](std::size_t i) {
-        const Condition& condition = region.conditions()[i];
-        const bool vanishes =
-            condition.relation == Relation::kEqual || region.HasFactorAmong(i, walls);
-        return condition.Allows(vanishes ? 0 : SignOffTheWalls(condition.value, *point));
-      };
-      if (std::ranges::all_of(IndicesBelow(region.conditions().size()), holds))
-        samples.push_back(std::move(point));
+      if (MeetsInequalities({point}, region, setting)) samples.push_back(std::move(point));
     }
   }
   return samples;
@@ -63,16 +48,16 @@ class EdgeSearch {
         axes_(search.set.axes()),
         region_(search.set[search.pieces[0]].region(setting_.context)),
         visit_(visit),
+        closure_(search.set.lowered().pieces[search.pieces[1]]),
         order_(IndicesBelow(region_.walls().size())) {
     std::ranges::stable_partition(order_, [&](std::size_t wall) { return region_.IsSolid(wall); });
   }
 
   void Run() {
-    Conjunction closure(search_.set.lowered().pieces[search_.pieces[1]]);
     for (const Condition& condition : region_.conditions())
-      closure.Add({condition.value, static_cast<SignSet>(SignsOf(condition.relation) | kZero),
-                   condition.line});
-    Visit(closure, {}, 0);
+      closure_.Add({condition.value, static_cast<SignSet>(SignsOf(condition.relation) | kZero),
+                    condition.line});
+    Visit(closure_, {}, 0);
   }
 
  private:
@@ -104,15 +89,20 @@ class EdgeSearch {
     return stratum;
   }
 
-  Error DependentEdge(const Indices& walls) const {
-    std::size_t i = 0;
-    while (!region_.HasFactorAmong(i, {walls.front()})) ++i;
-    return {
-        ErrorKind::kUnsupported, "DEPENDENT_CONTACT",
-        "one part of the union touches the edge of another, on the strict inequality of line " +
-            std::to_string(region_.conditions()[i].line) +
-            ", at a point where that edge is singular; write the parts all with < and >, or all "
-            "with <= and >=, if their boundaries do not matter"};
+  /// In place of all else that is left to do. Returns that no more contacts are wanted.
+  bool VisitLimits() {
+    std::vector<Region> edges;
+    for (std::size_t k = 0; k < region_.walls().size(); ++k) {
+      Conjunction edge = closure_;
+      edge.Add({region_.walls()[k], kZero, 0});
+      if (region_.IsSolid(k) && !edge.IsVoid()) edges.push_back(RegionOf(edge.Conditions(), axes_));
+    }
+    VisitLimitContacts(region_, edges, kContactReach, setting_,
+                       [&](const AlgebraicPointPtr& inside, const AlgebraicPointPtr& on_edge) {
+                         return visit_({search_.pieces,
+                                        {TextIn(search_, 0, inside), TextIn(search_, 1, on_edge)}});
+                       });
+    return false;
   }
 
   bool VisitStratum(const Indices& walls) {
@@ -129,7 +119,7 @@ class EdgeSearch {
         std::ranges::any_of(walls, [&](std::size_t k) { return !region_.IsSolid(k); });
     if (!IsEmpty(dependent.Conditions(), axes_, setting_) ||
         (has_closed && FindDependence(region_, setting_)))
-      throw DependentEdge(walls);
+      return VisitLimits();
     return std::ranges::all_of(
         samples, [&](const AlgebraicPointPtr& sample) { return VisitOrthants(sample, walls); });
   }
@@ -145,7 +135,7 @@ class EdgeSearch {
       for (std::size_t k = 0; k < walls.size(); ++k)
         active.push_back(region_.walls()[walls[k]] * Rational((orthant >> k) % 2 == 0 ? 1 : -1));
       const PointPtr inside = StepInward(region_, *sample, active, others, kContactReach);
-      if (!inside) throw DependentEdge(walls);
+      if (!inside) return VisitLimits();
       if (region_.Admits(*inside) &&
           !visit_({search_.pieces, {TextInCell(region_, *inside), text}}))
         return false;
@@ -158,7 +148,8 @@ class EdgeSearch {
   const Axes& axes_;
   const Region& region_;
   const ContactVisitor& visit_;
-  Indices order_;  ///< The walls, and first those that the piece excludes.
+  Conjunction closure_;  ///< The second piece, where the first holds with its edge.
+  Indices order_;        ///< The walls, and first those that the piece excludes.
 };
 
 }  // namespace

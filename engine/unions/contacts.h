@@ -11,7 +11,8 @@
 //   exclude, as x = 0 does for x > 0. Take the part of D on which just those walls vanish. If their
 //   gradients and the equations' are independent all over it, then near each of its points the
 //   walls cut the equations' zeros into orthants, which go on along the part. So it is enough to
-//   step from a sample of each component of the part into each orthant.
+//   step from a sample of each component of the part into each orthant. If they are dependent,
+//   polar curves find the contacts (gluing/limit_contacts.h).
 #pragma once
 
 #include <array>
@@ -42,7 +43,6 @@ struct ContactSearch {
   /// Those of the first kind. With `exact`, each has its point.
   void VisitCommonPoints(bool exact, const ContactVisitor& visit) const;
   /// Those in the second piece and on the edge of the first.
-  /// @throws Error of kind kUnsupported if the gradients are dependent at one of them.
   void VisitEdgePoints(const ContactVisitor& visit) const;
 };
 

@@ -42,9 +42,9 @@ TEST(Engine, RefusesAPointOffTheSet) {
       "0.5");
 }
 
-TEST(Engine, RefusesSetsOutsideItsHypothesesByName) {
-  EXPECT_EQ(Refusal("x*y*z = 0").reason(), "INFINITE_SINGULAR_LOCUS");
-  EXPECT_EQ(Refusal("x*y\nx*z").kind(), ErrorKind::kUnsupported);
+TEST(Engine, RefusesSetsOutsideTheHypothesesOfWhatWasAskedFor) {
+  EXPECT_EQ(Refusal("x*y*z = 0", {.method = Method::kRoadmap}).reason(), "INFINITE_SINGULAR_LOCUS");
+  EXPECT_EQ(Refusal("x*y\nx*z", {.method = Method::kRoadmap}).kind(), ErrorKind::kUnsupported);
   EXPECT_EQ(ErrorOf([] { SolveSystem("x = y"); }).value().reason(), "NOT_FINITE");
 }
 

@@ -32,13 +32,13 @@ TEST(Contacts, JoinAPieceToThePointsOnItsEdge) {
                 {"(x > 0 and y >= 0) or (x <= 0 and y <= 0)", 1}});
 }
 
-TEST(Contacts, AreRefusedOnASingularEdgeUnlessTheyDoNotMatter) {
-  const std::string cusp = "y^2 < x^3 or (x = 0 and y = 0)";
-  const Error error =
-      ErrorOf([&] { ComputeComponents(cusp, {.method = Method::kDescent}); }).value();
-  EXPECT_EQ(error.reason(), "DEPENDENT_CONTACT");
-  EXPECT_EQ(error.kind(), ErrorKind::kUnsupported);
-  ExpectCounts({{cusp + " or y = 0", 1}});
+TEST(Contacts, AreFoundOnASingularEdge) {
+  ExpectCounts({{"y^2 < x^3 or (x = 0 and y = 0)", 1},
+                {"y^2 < x^2*(x - 1) or (x = 0 and y = 0)", 2},
+                {"(y > x^2 and y < 2*x^2) or (y = 0 and x <= 0)", 1}});
+  // The handle of the umbrella is on the edge of its inside only from the origin up.
+  const std::string umbrella = "x^2 < y^2*z or (x = 0 and y = 0 and z <= 0)";
+  EXPECT_EQ(ComputeComponents(umbrella, {.method = Method::kDescent}).samples.size(), 1);
 }
 
 TEST(Contacts, CountAsTheIntervalsOfALineDo) {
