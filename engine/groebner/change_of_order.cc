@@ -11,12 +11,15 @@
 namespace roadmap {
 namespace {
 
-/// So many series are expanded to find μ. More would save less than their recurrence costs.
-constexpr std::size_t kSeries = 5;
 /// Below this degree one series is as fast.
 constexpr std::size_t kLeastDegreeForSeveral = 96;
 /// Each series must confirm the common recurrence by so many terms.
 constexpr std::size_t kConfirmingTerms = 2;
+
+/// How many series are expanded to find μ. More would save less than their recurrence costs.
+std::size_t SeriesFor(const NormalFormPlan& times_t) {
+  return std::clamp<std::size_t>(times_t.matrix.rows() / 36, 3, 10);
+}
 
 /// Whether each zero of the ideal has x_i = values[i](T). That holds when y - r(T) is nilpotent,
 /// for a random combination y of the x_i and the same combination r of the values.
@@ -85,12 +88,13 @@ ChangeOfOrder::Fractions ChangeOfOrder::Expand(const Residues& pool, std::size_t
   Residues functional = RandomResidues(times_t_.dimension, field, random);
   for (Residue& value : functional) value = field.Balanced(value);
   Residues values(coordinates_.sources.size());
-  Fractions fractions{std::vector(kSeries, Residues(terms)),
+  const std::size_t series = SeriesFor(times_t_);
+  Fractions fractions{std::vector(series, Residues(terms)),
                       std::vector(values.size() + 1, Residues(order))};
   for (std::size_t k = 0; k < terms; ++k) {
     if (k % 64 == 63) context.Checkpoint();
-    for (std::size_t j = 0; j < kSeries; ++j)
-      fractions.series[j][k] = field.Unbalanced(functional[j * times_t_.dimension / kSeries]);
+    for (std::size_t j = 0; j < series; ++j)
+      fractions.series[j][k] = field.Unbalanced(functional[j * times_t_.dimension / series]);
     if (k < order) {
       fractions.coordinates[0][k] = fractions.series[0][k];
       coordinates.ApplyBalanced(functional.data(), values.data());

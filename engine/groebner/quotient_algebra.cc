@@ -76,7 +76,7 @@ NormalForms::NormalForms(const NormalFormPlan& plan, const Residues& pool, const
     context.Checkpoint();
     if (first % kStripWidth == 0) {
       const std::size_t width = std::min(kStripWidth, Padded(plan.matrix.rows()) - first);
-      strips_.push_back({Residues(width * plan.dimension), width});
+      strips_.push_back({Residues(width * plan.dimension), first, width});
     }
     Strip& strip = strips_.back();
     const Residue* chunk = plan.matrix.ReduceBalanced(first, pool.data(), field, work);
@@ -93,10 +93,11 @@ NormalForms::NormalForms(const NormalFormPlan& plan, const Residues& pool, const
 void NormalForms::ApplyBalanced(const Residue* functional, Residue* values) {
   Residue* sums = std::copy_n(functional, plan_.dimension, values_.data());
   std::fill(sums, values_.data() + values_.size(), 0);
+  // Each call starts with the strips that the last one left in the cache.
+  std::ranges::reverse(strips_);
   for (const Strip& strip : strips_) {
-    field_.AddProduct(sums, 0, 1, strip.width, {functional, 0}, {strip.entries.data(), strip.width},
-                      strip.height);
-    sums += strip.width;
+    field_.AddProduct(sums + strip.first, 0, 1, strip.width, {functional, 0},
+                      {strip.entries.data(), strip.width}, strip.height);
   }
   for (const std::uint32_t source : plan_.sources) *values++ = values_[source];
 }

@@ -62,6 +62,7 @@ class NormalForms {
   /// Some of the normal forms, balanced: for each standard monomial, a row of coefficients.
   struct Strip {
     Residues entries;
+    std::size_t first = 0;
     std::size_t width = 0;
     std::size_t height = 0;  ///< Further rows are zero, since a normal form has no higher degree.
   };
