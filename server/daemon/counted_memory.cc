@@ -75,3 +75,18 @@ void* operator new(std::size_t bytes) {
 
 void operator delete(void* block) noexcept { roadmap::server::Free(block); }
 void operator delete(void* block, std::size_t /*bytes*/) noexcept { roadmap::server::Free(block); }
+
+// The vectors of modular arithmetic are aligned, and are most of a Gröbner basis's memory.
+void* operator new(std::size_t bytes, std::align_val_t alignment) {
+  const auto unit = static_cast<std::size_t>(alignment);
+  const std::size_t whole = bytes == 0 ? unit : (bytes + unit - 1) / unit * unit;
+  void* block = roadmap::server::Counted(std::aligned_alloc(unit, whole), whole);
+  if (block == nullptr) throw std::bad_alloc();
+  return block;
+}
+void operator delete(void* block, std::align_val_t /*alignment*/) noexcept {
+  roadmap::server::Free(block);
+}
+void operator delete(void* block, std::size_t /*bytes*/, std::align_val_t /*alignment*/) noexcept {
+  roadmap::server::Free(block);
+}
