@@ -15,7 +15,9 @@ namespace {
 /// Longer runs vary little, and are not repeated.
 constexpr double kLongestRepeated = 3;
 constexpr int kTimedOut = 124;  ///< The exit status of `timeout`.
+/// The first and the last exit status with which `roadmap` refuses a problem.
 constexpr int kBadInput = 2;
+constexpr int kStopped = 4;
 
 using Words = std::vector<std::string>;
 
@@ -36,10 +38,11 @@ Timing TimeOnce(Words command, const Case& problem, double timeout) {
   command.insert(command.begin(), {"timeout", "--foreground", "-k", "5", std::to_string(timeout)});
   const Finished run = RunToEnd(command);
   Timing timing{run.seconds, run.peak_megabytes, ""};
+  const bool is_fair_refusal =
+      problem.may_be_refused && run.status >= kBadInput && run.status <= kStopped;
   if (run.status == kTimedOut || run.seconds > timeout) {
     timing.failure = "timeout";
-  } else if (run.status != 0 &&
-             !(problem.may_be_refused && run.status >= kBadInput && run.status <= 4)) {
+  } else if (run.status != 0 && !is_fair_refusal) {
     timing.failure = "exit " + std::to_string(run.status);
   } else if (run.out.starts_with("unknown")) {
     timing.failure = "unknown";
