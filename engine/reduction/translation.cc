@@ -54,9 +54,12 @@ Clause ClauseOf(const Claim& claim, const Indices& variables, const Table& table
     clause.parts.push_back(ClauseOf(part, variables, table, formula));
   if (!claim.IsLiteral()) return clause;
   const auto [relation, is_negated] = RelationOf(claim.signs);
-  const Poly& first = table[claim.factors.front()];
+  // In an order that does not depend on the table, since a saved scene is read into another.
+  Ids factors = claim.factors;
+  std::ranges::sort(factors, [&](Id a, Id b) { return table[a] < table[b]; });
+  const Poly& first = table[factors.front()];
   Expressions::Node value = NodeOf(is_negated ? -first : first, variables, formula.expressions);
-  for (const Id id : std::span(claim.factors).subspan(1)) {
+  for (const Id id : std::span(factors).subspan(1)) {
     value = formula.expressions.Binary(Expressions::Operation::kMultiply, value,
                                        NodeOf(table[id], variables, formula.expressions));
   }

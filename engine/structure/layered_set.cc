@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 #include "engine/deciding/exact_search.h"
@@ -21,6 +22,8 @@ using deciding::Nearby;
 
 constexpr slong kLayerBits = 256;
 constexpr double kMostLayeredComponents = 10'000;
+constexpr int kMostRefinements = 5;
+constexpr double kMostStations = 1e5;
 /// Squares are left as they are, since a path is slow to lift through a root.
 constexpr reduction::PeelingRules kLayerRules = {
     .takes_monotone = false, .least_exponent = 3, .most_terms = 500};
@@ -126,7 +129,7 @@ class SolvedLayered final : public SolvedByStructure {
         step = step + DistanceOf(rough[k - 1], rough[k]).Middle().ToRational() / 100;
       if (step == 0) step = 1;
     }
-    for (int attempt = 0; attempt < 4; ++attempt) {
+    for (int attempt = 0; attempt < kMostRefinements; ++attempt) {
       LayeredPath lifted = LiftPath(layers_, stations, axes, step, setting.context);
       if (lifted.excess == 0) {
         std::vector<Nearby> points;
@@ -136,11 +139,17 @@ class SolvedLayered final : public SolvedByStructure {
         path.is_proved = is_proved;
         return path;
       }
-      if (layers_.HasPowers() || lifted.excess * static_cast<double>(stations.size()) > 1e5) break;
-      for (std::optional<Rational>& own : steps) *own = *own / std::lround(1.2 * lifted.excess + 1);
+      // Through a root, the base needs ever finer steps.
+      const double finer = 1.2 * std::pow(lifted.excess, layers_.HasPowers() ? 2 : 1) + 1;
+      const bool is_too_fine = !(finer * static_cast<double>(stations.size()) < kMostStations);
+      if (layers_.HasPowers() ? attempt == 0 : is_too_fine) {
+        if (auto direct = solver_.join_otherwise(factor_, question, setting))
+          return std::move(*direct);
+      }
+      if (is_too_fine) break;
+      for (std::optional<Rational>& own : steps) *own = *own / std::lround(finer);
       stations = StationsBetween(from, to, steps, path.is_proved, setting);
     }
-    if (auto direct = solver_.join_otherwise(factor_, question, setting)) return std::move(*direct);
     throw UnluckyDraw("the points are connected, but no path above the base keeps to the step");
   }
 

@@ -109,7 +109,7 @@ std::vector<Rational> Layers::Between(const std::vector<Rational>& from,
   for (std::size_t k = 0; k < peels.size(); ++k) {
     Rational height = from[k] + share * (to[k] - from[k]);
     // A bound that is closed at both ends may give way to a strict one between them.
-    const bool may_graze = (height == 0 || height == 1) &&
+    const bool may_graze = from[k] == to[k] && (height == 0 || height == 1) &&
                            std::ranges::any_of(Conjuncts(peels[k].condition), cylinders::IsStrict);
     if (may_graze) height = height + (height == 0 ? 1 : -1) * share * (1 - share) / 4;
     heights.push_back(std::move(height));

@@ -71,6 +71,7 @@ TEST(Structure, PeelsVariablesOffAndLiftsPaths) {
   EXPECT_EQ(CountByStructure("(x + y)^90 - (2*x - y - 1)^70 = 1"), 2);
   // The closed bound on y gives way to the strict one between the ends.
   ExpectPathInSet("variables x, y\ny >= 0\ny > 1 - x^2\npoint a = (-2, 0)\npoint b = (2, 0)");
+  ExpectPathInSet("variables x, y\ny > x^3\npoint a = (0, 0.5)\npoint b = (1, 2.5)");
   ExpectPathInSet("variables x, y\nx^31 + y^31 > 1\npoint a = (-1, 2)\npoint b = (2, -1)");
 }
 
