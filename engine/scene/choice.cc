@@ -40,6 +40,19 @@ const FactorMethod* UnionsBy() {
   return method.get();
 }
 
+/// With a bounded effort, since subdivision never ends on some sets.
+std::optional<FactorPath> JoinByCells(const Factor& factor, const PathQuestion& question,
+                                      const SolverSetting& setting) {
+  constexpr double kEffort = 1;
+  try {
+    const FactorMethod& method = HasEquation(*factor.formula()) ? ChartsMethod() : CellsMethod();
+    return method.JoinAtOnce(factor, question, kEffort, setting);
+  } catch (const Error& error) {
+    if (error.kind() != ErrorKind::kUnsupported && error.kind() != ErrorKind::kLimit) throw;
+    return std::nullopt;
+  }
+}
+
 /// The method of structure. Any method may solve the base of its layers.
 const FactorMethod& Structure() {
   static const std::unique_ptr<const FactorMethod> method = StructureMethod(
@@ -51,10 +64,7 @@ const FactorMethod& Structure() {
        .load = LoadFactor,
        .label = LabelAll,
        .join = JoinEnds,
-       .join_otherwise =
-           [](const Factor& whole, const PathQuestion& question, const SolverSetting& setting) {
-             return JoinAtOnce(whole, Method::kCells, question, setting);
-           },
+       .join_otherwise = JoinByCells,
        .is_worthwhile = IsBaseWorthwhile});
   return *method;
 }
