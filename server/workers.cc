@@ -113,13 +113,18 @@ void Workers::Run(Runner& runner, JobStore::Claim claim, JobStore::Lane lane) {
 std::optional<worker::Result> Workers::Compute(Runner& runner, JobStore::Claim claim,
                                                JobStore::Lane lane) {
   const std::string& id = claim.job.id();
+  std::string stage;
   Errand errand{
       .request = {},
       .allowance = options_.job,
       .is_abandoned =
           [&] { return claim.cancellation.stop_requested() || time_is_up_.stop_requested(); },
       // An event that cannot be stored gets no number, so no watcher sees a gap.
-      .emit = [&](v1::Event event) { Tried(id, [&] { store_.Append(id, std::move(event)); }); },
+      .emit =
+          [&](v1::Event event) {
+            if (event.has_progress()) stage = event.progress().stage();
+            Tried(id, [&] { store_.Append(id, std::move(event)); });
+          },
       .tasks = std::move(claim.tasks)};
   Allowance& allowance = errand.allowance;
   const std::optional<double> limit = SecondsFor(claim.job.spec().options(), allowance);
@@ -143,6 +148,8 @@ std::optional<worker::Result> Workers::Compute(Runner& runner, JobStore::Claim c
   // The engine knows only of the time that was left.
   if (kind == v1::FAILURE_KIND_TIMEOUT && limit)
     *result.mutable_failure() = TimeLimitFailure(*limit, result.proved());
+  if ((kind == v1::FAILURE_KIND_TIMEOUT || kind == v1::FAILURE_KIND_LIMIT) && !stage.empty())
+    *result.mutable_failure()->mutable_message() += " (at the stage '" + stage + "')";
   return result;
 }
 

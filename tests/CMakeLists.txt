@@ -22,7 +22,7 @@ function(roadmap_add_tests name folder)
 endfunction()
 
 roadmap_add_tests(engine_tests engine "runtime|arithmetic|polynomials|groebner|certify|homotopy"
-                  "solve|determinantal|varieties|geometry" "steps|points|descent|gluing|recursion|picture|scene|api"
+                  "solve|determinantal|varieties|geometry" "steps|points|descent|gluing|cones|recursion|picture|scene|api"
                   "terrain|contact|cells|cells_check" "problem|lowering|unions"
                   "cylinders|reduction|deciding|structure"
                   "robot|robot_task|robot_plan|robot_check")

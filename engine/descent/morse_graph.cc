@@ -7,6 +7,16 @@
 #include "engine/runtime/partition.h"
 
 namespace roadmap {
+namespace {
+
+std::vector<CriticalPoint> CriticalPointsBeforeDescents(const RoutingFunction& routing,
+                                                        const SolverSetting& setting) {
+  std::vector<CriticalPoint> critical = FindCriticalPoints(routing, setting);
+  setting.context.Report("descents");
+  return critical;
+}
+
+}  // namespace
 
 MorseGraph::MorseGraph(const RoutingFunction& routing, std::vector<CriticalPoint> critical)
     : routing_(routing), critical_(std::move(critical)) {
@@ -18,12 +28,11 @@ MorseGraph::MorseGraph(const RoutingFunction& routing, std::vector<CriticalPoint
 }
 
 MorseGraph::MorseGraph(const RoutingFunction& routing, const SolverSetting& setting)
-    : MorseGraph(routing, FindCriticalPoints(routing, setting), setting.context) {}
+    : MorseGraph(routing, CriticalPointsBeforeDescents(routing, setting), setting.context) {}
 
 MorseGraph::MorseGraph(const RoutingFunction& routing, std::vector<CriticalPoint> critical,
                        Context& context)
     : MorseGraph(routing, std::move(critical)) {
-  context.Report("descents");
   std::vector<const SignClass*> classes;
   for (const auto& [signs, members] : classes_) classes.push_back(&members);
   std::vector<std::vector<MorseEdge>> found(classes.size());

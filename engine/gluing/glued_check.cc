@@ -44,7 +44,8 @@ bool IsSound(const GluedSet& set, const Seam& seam, const SolverSetting& setting
 
 }  // namespace
 
-void Recheck(const GluedSet& set, Verification& report, const SolverSetting& setting) {
+void Recheck(const GluedSet& set, const std::optional<Polynomials>& equations, Verification& report,
+             const SolverSetting& setting) {
   for (const StratumPtr& stratum : set.strata.all().strata) {
     report.critical_points += stratum->graph().points().size();
     report.edges += stratum->graph().edges().size();
@@ -61,7 +62,7 @@ void Recheck(const GluedSet& set, Verification& report, const SolverSetting& set
 
   SolverSetting other = setting;
   other.random = other.random.Fork(~std::uint64_t{0});
-  const GluedSet again = GluedSet::Of(set.region, other);
+  const GluedSet again = GluedSet::Of(set.region, other, equations);
   Indices found;
   for (const AlgebraicPointPtr& sample : samples)
     found.push_back(again.ComponentAt({sample}, other));

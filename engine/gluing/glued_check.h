@@ -8,8 +8,9 @@ namespace roadmap {
 
 /// Proves each graph again, that each stratum and point lies in the region, and each seam. That no
 /// cell or seam is missing has no certificate, so the region is also solved again with other random
-/// choices, and must have the same components.
+/// choices, and must have the same components. `equations` are as for `GluedSet::Of`.
 /// @throws Error of kind kBadInput, naming the fault.
-void Recheck(const GluedSet& set, Verification& report, const SolverSetting& setting);
+void Recheck(const GluedSet& set, const std::optional<Polynomials>& equations, Verification& report,
+             const SolverSetting& setting);
 
 }  // namespace roadmap

@@ -8,12 +8,15 @@
 
 namespace roadmap {
 
-GluedSet GluedSet::Of(const Region& region, const SolverSetting& setting) {
+GluedSet GluedSet::Of(const Region& region, const SolverSetting& setting,
+                      const std::optional<Polynomials>& equations) {
   return WithRedraws([&](int draw) {
     SolverSetting own = setting;
     own.random = own.random.Fork(draw);
     Stratifier stratifier(region, own);
-    Strata strata(stratifier.LocusOf(region.equations()));
+    own.context.Report("strata");
+    Strata strata(stratifier.LocusOf(equations.value_or(region.equations())));
+    own.context.Report("seams");
     std::vector<Seam> seams = FindSeams(region, strata, stratifier, own);
     return GluedSet(region, std::move(strata), std::move(seams));
   });

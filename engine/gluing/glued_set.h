@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "engine/gluing/seams.h"
@@ -15,8 +16,10 @@ struct NodePoint {
 };
 
 struct GluedSet {
-  /// The region must outlive the result.
-  static GluedSet Of(const Region& region, const SolverSetting& setting);
+  /// The region must outlive the result. `equations` may add to its own, if they hold at all of its
+  /// real points.
+  static GluedSet Of(const Region& region, const SolverSetting& setting,
+                     const std::optional<Polynomials>& equations = std::nullopt);
   GluedSet(const Region& whole, Strata all_strata, std::vector<Seam> all_seams);
 
   std::size_t components() const { return largest.size(); }

@@ -8,6 +8,7 @@
 #include "engine/gluing/glued_path.h"
 #include "engine/gluing/glued_text.h"
 #include "engine/gluing/glued_words.h"
+#include "engine/gluing/squares.h"
 #include "engine/method/region_paths.h"
 
 namespace roadmap {
@@ -15,8 +16,8 @@ namespace {
 
 class SolvedByGluing final : public SolvedFactor {
  public:
-  SolvedByGluing(GluedSet set, std::vector<Coordinates> samples)
-      : set_(std::move(set)), census_{std::move(samples)} {
+  SolvedByGluing(const Factor& factor, GluedSet set, std::vector<Coordinates> samples)
+      : factor_(factor), set_(std::move(set)), census_{std::move(samples)} {
     // An angle has two variables and one equation, and so counts once.
     for (const std::size_t node : set_.largest)
       census_.facts.push_back({set_.strata.DimensionOf(node), std::nullopt});
@@ -50,7 +51,7 @@ class SolvedByGluing final : public SolvedFactor {
   }
 
   void Verify(Verification& report, const SolverSetting& setting) const override {
-    Recheck(set_, report, setting);
+    Recheck(set_, EquationsUnderSquares(factor_, setting.context), report, setting);
     for (std::size_t i = 0; i < set_.components(); ++i) {
       const std::string name = "sample " + std::to_string(i);
       if (Label(SiteOf(name, census_.samples[i], set_.region.axes()), setting).component != i)
@@ -59,6 +60,7 @@ class SolvedByGluing final : public SolvedFactor {
   }
 
  private:
+  const Factor& factor_;
   GluedSet set_;
   Census census_;
 };
@@ -87,9 +89,9 @@ class ByGluing final : public FactorMethod {
     const Region& region = factor.region(setting.context);
     // A bad point is refused before the long work.
     PlaceAll(region, request.sites, setting);
-    GluedSet set = GluedSet::Of(region, setting);
+    GluedSet set = GluedSet::Of(region, setting, EquationsUnderSquares(factor, setting.context));
     std::vector<Coordinates> samples = SampleTexts(set, setting);
-    return std::make_unique<SolvedByGluing>(std::move(set), std::move(samples));
+    return std::make_unique<SolvedByGluing>(factor, std::move(set), std::move(samples));
   }
 
   std::unique_ptr<SolvedFactor> Load(const Factor& factor, WordReader& in,
@@ -99,7 +101,7 @@ class ByGluing final : public FactorMethod {
     std::vector<Coordinates> samples;
     in.Expect("texts");
     while (samples.size() < set.components()) samples.push_back(in.Decimals(factor.axes().size()));
-    return std::make_unique<SolvedByGluing>(std::move(set), std::move(samples));
+    return std::make_unique<SolvedByGluing>(factor, std::move(set), std::move(samples));
   }
 };
 

@@ -214,6 +214,7 @@ AlgebraicPointPtr LandmarkFor(const GluedSet& set, const Placement& placement,
 Network NetworkOf(const GluedSet& set, const std::vector<const Placement*>& through,
                   const SolverSetting& setting) {
   const Region& region = set.region;
+  setting.context.Report("fibers");
   return WithRedraws([&](int draw) {
     SolverSetting own = setting;
     own.random = own.random.Fork(draw);

@@ -127,7 +127,6 @@ System PolarCurve::ByDeterminant(const std::vector<Rational>& centre) const {
 }
 
 std::vector<AlgebraicPointPtr> PolarCurve::Ends(bool at_barriers) const {
-  setting_.context.Report("limit points");
   const Polynomial cut = at_barriers ? g_ * ProductOf(barriers_) : g_;
   if (stratum_.dimension() > 1) return LimitPoints(Excluding(curve_, g_), {cut}, setting_);
   // The equations may have further zeros of their own, but no further curve.
@@ -158,7 +157,6 @@ System PolarCurve::CriticalPointsOfG() const {
 }
 
 Float PolarCurve::Ceiling() const {
-  setting_.context.Report("critical values");
   Float on_curve = LeastValue(Excluding(CriticalPointsOfG(), g_), g_, setting_);
   if (IsByDeterminant()) return on_curve;
   // There ν is infinite.
@@ -193,7 +191,6 @@ const std::vector<AlgebraicPointPtr>& PolarCurve::AtLevelsBelow(const Float& bou
 
 std::vector<PointPtr> PolarCurve::Branches(const RefinablePoint& end, const Float& radius,
                                            const Float& ceiling) {
-  setting_.context.Report("branches");
   // A ball of half the radius, about a short point that is well within that of the end.
   const std::size_t n = stratum_.variables();
   const slong half = radius.Exponent() - 2;

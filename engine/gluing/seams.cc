@@ -35,7 +35,6 @@ class SeamSearch {
         classes_(strata.nodes()) {}
 
   std::vector<Seam> Run() && {
-    setting_.context.Report("seams");
     std::vector<StratumPtr> unfinished;
     for (const StratumPtr& stratum : strata_.all().strata) {
       if (!StepFromBoundary(*stratum)) unfinished.push_back(stratum);
@@ -177,7 +176,6 @@ class SeamSearch {
 
   void FollowPolarCurve(const StratumPtr& stratum, const Indices& group, int draw) {
     if (IsOneClass({{stratum}, {}})) return;
-    setting_.context.Report("polar curves");
     Seam seam{Seam::Kind::kBranch,
               {},
               nullptr,

@@ -4,9 +4,9 @@
 #include <bit>
 #include <utility>
 
-#include "engine/certify/enclosure_ladder.h"
 #include "engine/certify/local_tests.h"
 #include "engine/gluing/exact_points.h"
+#include "engine/gluing/moved_point.h"
 #include "engine/polynomials/jacobian.h"
 #include "engine/steps/ray.h"
 
@@ -37,27 +37,6 @@ std::optional<Polynomials> EquationsAcross(const Stratum& stratum, const Polynom
   }
   return chosen.size() == local.size() ? std::optional(chosen) : std::nullopt;
 }
-
-class ShiftedPoint final : public RefinablePoint {
- public:
-  ShiftedPoint(PointPtr start, std::vector<Rational> shift)
-      : start_(std::move(start)), shift_(std::move(shift)) {}
-
-  const Box& Enclosure(slong bits) const override {
-    return ladder_.At(bits, [&](slong rung_bits, const Box* /*below*/) {
-      const WorkingPrecision precision(rung_bits + 32);
-      Box box = Enclose(shift_);
-      for (std::size_t i = 0; i < box.size(); ++i)
-        box[i] = box[i] + start_->Enclosure(rung_bits)[i];
-      return box;
-    });
-  }
-
- private:
-  PointPtr start_;
-  std::vector<Rational> shift_;
-  EnclosureLadder ladder_;
-};
 
 }  // namespace
 
@@ -107,7 +86,8 @@ PointPtr EndOfSegment(const Stratum& stratum, const AlgebraicPointPtr& point,
                RadiusClearOf(*point, leading, {}, setting.context));
   std::vector<Rational> shift = direction;
   for (Rational& x : shift) x = x * length.ToRational();
-  return std::make_shared<ShiftedPoint>(point, std::move(shift));
+  return std::make_shared<MovedPoint>(point, std::vector<Rational>(direction.size(), 1),
+                                      std::move(shift));
 }
 
 }  // namespace roadmap

@@ -16,7 +16,6 @@ Locus Stratifier::LocusOf(const Polynomials& equations) {
   for (const auto& [asked, locus] : asked_) {
     if (std::ranges::is_permutation(asked, equations)) return locus;
   }
-  setting_.context.Report("strata");
   const Decomposition found = Decompose({equations, region_.variables()}, setting_);
   std::vector<Locus> loci;
   for (const Irreducible& part : found.parts) loci.push_back(LocusOfPart(part));
@@ -117,7 +116,6 @@ Locus Stratifier::Build(const Irreducible& part) {
 
 void Stratifier::Descend(Stratum& stratum) const {
   stratum.landscape = WithRedraws([&](int draw) {
-    setting_.context.Report("critical points");
     Landscape landscape;
     landscape.routing = std::make_unique<RoutingFunction>(
         DrawRoutingFunction(stratum.region, draw, setting_.random));

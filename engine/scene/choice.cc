@@ -5,9 +5,11 @@
 
 #include "engine/cells_method/cells_method.h"
 #include "engine/charts/charts_method.h"
+#include "engine/cones/cone_method.h"
 #include "engine/descent/descent_method.h"
 #include "engine/geometry/faces.h"
 #include "engine/gluing/gluing_method.h"
+#include "engine/gluing/squares.h"
 #include "engine/lowering/lowering.h"
 #include "engine/recursion/recursion_method.h"
 #include "engine/scene/structure_turns.h"
@@ -17,6 +19,9 @@
 
 namespace roadmap {
 namespace {
+
+/// In fewer, gluing is quick too, and gives the dimension and shorter paths.
+constexpr std::size_t kLeastAxesOfACone = 5;
 
 /// The method of unions, whose pieces are solved by the `wanted` method.
 template <Method wanted>
@@ -106,11 +111,12 @@ bool LeavesRoomForAnother(const Error& error, const Turn& turn, const Factor& fa
 }
 
 /// Gluing takes all that the recursion does, and is the faster. Descent would take longer to refuse
-/// surplus equations than gluing does to solve them.
+/// a sum of squares, or surplus equations, than gluing does to solve them.
 bool IsLeftToGluing(const Turn& turn, const Factor& factor, const SolverSetting& setting) {
   return turn.method == &RecursionMethod() ||
          (turn.method == &DescentMethod() &&
-          HasSurplusEquations(factor.region(setting.context), setting));
+          (EquationsUnderSquares(factor, setting.context) ||
+           HasSurplusEquations(factor.region(setting.context), setting)));
 }
 
 bool IsSemiAlgebraic(const Factor& factor, const Context& context) {
@@ -184,6 +190,11 @@ std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
   std::vector<Turn> turns = TurnsToSolve(factor, Candidates(factor, wanted));
   if (wanted == Method::kAuto)
     turns = WithStructureToSolve(std::move(turns), factor, Structure(), request.will_be_drawn);
+  if (wanted == Method::kAuto && factor.axes().size() >= kLeastAxesOfACone &&
+      !request.will_be_drawn && !request.effort) {
+    const auto descent = std::ranges::find(turns, &DescentMethod(), &Turn::method);
+    if (descent != turns.end()) turns.insert(descent, {Method::kStructure, &ConeMethod()});
+  }
   for (const Turn& turn : turns) {
     if (request.effort && !turn.subdivides() && turn.name != Method::kStructure) return nullptr;
     // Subdivision goes first without a bound only where algebra has no hope.
@@ -217,6 +228,7 @@ std::unique_ptr<SolvedFactor> SolveFactor(const Factor& factor, Method wanted,
 std::unique_ptr<SolvedFactor> LoadFactor(const Factor& factor, WordReader& in, Context& context) {
   std::unique_ptr<SolvedFactor> solved;
   if (factor.formula() != nullptr) solved = Structure().Load(factor, in, context);
+  if (!solved && factor.is_region()) solved = ConeMethod().Load(factor, in, context);
   for (const Turn& entry : Candidates(factor, Method::kAuto)) {
     if (!solved) solved = entry.method->Load(factor, in, context);
   }

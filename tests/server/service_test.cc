@@ -126,9 +126,10 @@ TEST(TimeLimit, IsFollowedByWhatWasProved) {
     const std::string limit = server::TimeLimitFailure(0.02 * tries).message();
     const std::string said = client.Run(spec).failure().message();
     ASSERT_EQ(said.substr(0, limit.size()), limit);
-    if (said == limit && tries < 30) continue;
+    if (said.find("proved") == std::string::npos && tries < 30) continue;
     EXPECT_EQ(said.find("time limit", limit.size()), std::string::npos) << said;
     EXPECT_NE(said.find("proved to be at"), std::string::npos) << said;
+    EXPECT_NE(said.find("(at the stage '"), std::string::npos) << said;
     break;
   }
 }

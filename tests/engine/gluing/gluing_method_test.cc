@@ -50,6 +50,14 @@ TEST(Gluing, CountsClosedInequalitiesThatTouch) {
                      {"angles p, q\ncos(p) + cos(q) >= 0\ncos(p)*cos(q) <= 0\nsin(p) != 0", 2}});
 }
 
+TEST(Gluing, TakesTheTermsOfASumOfSquaresAsEquations) {
+  const std::string terms =
+      "let f = a^2 + b^2 + c^2 + d^2 + e^2 + u^2 + v^2 - 1\nlet g = a^2 - 1/4\n";
+  for (const auto& [sum, count] : {std::pair{"f^2 + 3*g^2 = 0", 2U}, {"f^4 + g^2 <= 0", 2U}})
+    EXPECT_EQ(ComputeComponents(terms + sum).samples.size(), count) << sum;
+  ExpectGluedCounts({{"x^2 - (y^2 - 1)^2 = 0", 1}, {"x^2 + (y^2 - 1)^2 >= 0", 1}});
+}
+
 TEST(Gluing, TakesOverWhereDescentRefusesAndGivesDimensions) {
   const ComponentsAnswer answer = ComputeComponents(kCutUmbrella);
   EXPECT_EQ(answer.method, Method::kGluing);
