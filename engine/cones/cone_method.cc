@@ -42,9 +42,9 @@ std::optional<Weights> WeightsOf(const Region& region, Context& context) {
   }
   std::optional<std::vector<Rational>> found;
   try {
-    Budget budget(kEffortForWeights, context);
+    cylinders::Budget budget(kEffortForWeights, context);
     found = reduction::FeasiblePoint(rows, n, budget);
-  } catch (const OutOfWork&) {
+  } catch (const cylinders::OutOfWork&) {
     return std::nullopt;
   }
   if (!found) return std::nullopt;

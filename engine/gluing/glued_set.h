@@ -9,7 +9,7 @@
 
 namespace roadmap {
 
-/// A point, and a node that holds it.
+/// A point, with a node that holds it.
 struct NodePoint {
   PointPtr point;
   std::size_t node;

@@ -123,17 +123,17 @@ StratumPtr ReadStratum(WordReader& in, const Region& region, const Locus& earlie
 }
 
 Seam ReadSeam(WordReader& in, const Strata& strata, std::size_t variables, Context& context) {
-  Seam seam{static_cast<Seam::Kind>(in.Expect("seam").Number(4)),
+  Seam seam{static_cast<Seam::Kind>(in.Expect("seam").Number(5)),
             {in.Number(strata.nodes()), in.Number(strata.nodes())},
             ReadExact(in, variables, context)};
   const Stratum* stratum = strata.StratumOf(seam.nodes[0]);
   in.Require(seam.kind == Seam::Kind::kShared || stratum != nullptr, "a seam leads to no cell");
   if (seam.kind < Seam::Kind::kBranch) return seam;
   for (const Float& x : in.Expect("aim").Floats(variables)) seam.centre.push_back(x.ToRational());
-  if (seam.kind == Seam::Kind::kSegment) {
-    in.Require(stratum->region.equations().empty() &&
+  if (seam.kind != Seam::Kind::kBranch) {
+    in.Require(stratum->region.equations().empty() == (seam.kind == Seam::Kind::kSegment) &&
                    std::ranges::all_of(seam.centre, [](const Rational& x) { return Abs(x) <= 1; }),
-               "a segment leaves its stratum");
+               "a seam leaves its stratum");
     return seam;
   }
   seam.walls = ReadIndices(in.Expect("branch"), stratum->walls().size());

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/geometry/redraw.h"
+#include "engine/gluing/double_steps.h"
 #include "engine/gluing/exact_points.h"
 #include "engine/gluing/polar_curve.h"
 #include "engine/gluing/side_steps.h"
@@ -16,6 +17,8 @@ namespace {
 
 /// Long enough for the descent from its end to start in doubles.
 constexpr double kSideStepReach = 0x1p-4;
+/// A thin cone meets few planes through its apex.
+constexpr int kMostPlanes = 40;
 
 PolarCurve CurveFor(const Stratum& stratum, const Indices& group,
                     const std::vector<Rational>& centre, const SolverSetting& setting) {
@@ -41,6 +44,7 @@ class SeamSearch {
     }
     for (const StratumPtr& stratum : strata_.all().strata) JoinOverlaps(stratum->boundary);
     JoinOverlaps(strata_.whole());
+    for (const StratumPtr& stratum : unfinished) StepFromDoublePoints(*stratum);
     for (const StratumPtr& stratum : unfinished) {
       if (IsOneClass({{stratum}, {}})) continue;
       for (const Indices& group : Groups(*stratum)) {
@@ -124,6 +128,24 @@ class SeamSearch {
       JoinBySegment(stratum, ExactSample(node), node);
     }
     return is_complete;
+  }
+
+  void StepFromDoublePoints(const Stratum& stratum) {
+    Random random = setting_.random;
+    for (const std::size_t node : strata_.NodesWithin(stratum.boundary)) {
+      const auto may_join = [&] { return MayJoinMore(stratum, *strata_.SampleOf(node), node); };
+      if (!may_join()) continue;
+      const std::optional<DoublePoint> at = DoublePoint::At(stratum, ExactSample(node), setting_);
+      Matrix<Rational> directions;
+      for (int plane = 0; at && plane < kMostPlanes && directions.empty(); ++plane)
+        directions = at->Directions(random);
+      for (const std::vector<Rational>& direction : directions) {
+        const PointPtr end = may_join() ? at->Step(direction, kSideStepReach) : nullptr;
+        if (end)
+          AddEach(stratum, {end},
+                  {Seam::Kind::kDoubleStep, {0, node}, ExactSample(node), {}, direction});
+      }
+    }
   }
 
   void JoinOverlap(const StratumPtr& first, const StratumPtr& second) {
@@ -224,19 +246,23 @@ PointPtr Approach(const Strata& strata, const Seam& seam, const Float& reach,
                   const SolverSetting& setting) {
   if (seam.kind == Seam::Kind::kShared) return seam.point;
   const Stratum& stratum = *strata.StratumOf(seam.nodes[0]);
-  if (seam.kind == Seam::Kind::kSegment) {
-    PointPtr end = EndOfSegment(stratum, seam.point, seam.centre, reach, setting);
-    const bool is_right = end && stratum.Admits(*end) &&
-                          strata.NodeAt(stratum, end, setting.context) == seam.nodes[0];
-    return is_right ? end : nullptr;
-  }
-  const std::vector<PointPtr> sides =
-      seam.kind == Seam::Kind::kSideStep
-          ? SideSteps(stratum, seam.point, reach, setting).value_or(std::vector<PointPtr>())
-          : CurveFor(stratum, seam.walls, seam.centre, setting)
+  std::vector<PointPtr> sides;
+  if (seam.kind == Seam::Kind::kSideStep)
+    sides = SideSteps(stratum, seam.point, reach, setting).value_or(sides);
+  if (seam.kind == Seam::Kind::kBranch) {
+    sides = CurveFor(stratum, seam.walls, seam.centre, setting)
                 .Branches(*seam.point, std::min(reach, seam.room), seam.ceiling);
+  }
+  if (seam.kind == Seam::Kind::kSegment)
+    sides = {EndOfSegment(stratum, seam.point, seam.centre, reach, setting)};
+  if (seam.kind == Seam::Kind::kDoubleStep) {
+    if (const auto at = DoublePoint::At(stratum, seam.point, setting))
+      sides = {at->Step(seam.centre, reach)};
+  }
   for (const PointPtr& side : sides) {
-    if (strata.NodeAt(stratum, side, setting.context) == seam.nodes[0]) return side;
+    if (side && stratum.Admits(*side) &&
+        strata.NodeAt(stratum, side, setting.context) == seam.nodes[0])
+      return side;
   }
   return nullptr;
 }

@@ -10,10 +10,10 @@
 //   curve ends there (polar_curve.h), where g is the product of any walls that include those
 //   through that point.
 //
-// Side steps are tried first. A search that could join nothing new is left out, and that is often
-// every polar curve. A stratum without equations needs none. Where one of its cells ends, it ends
-// along a smooth piece of a wall, from which a side step leads into it; and where it only surrounds
-// a part of its boundary, so does a segment in almost any direction.
+// Side steps and double steps are tried first. A search that could join nothing new is left out,
+// and that is often every polar curve. A stratum without equations needs none. Where one of its
+// cells ends, it ends along a smooth piece of a wall, from which a side step leads into it; and
+// where it only surrounds a part of its boundary, so does a segment in almost any direction.
 #pragma once
 
 #include <array>
@@ -28,14 +28,20 @@ namespace roadmap {
 
 struct Seam {
   /// How the first node reaches the point, which lies in the second. Scene files hold the numbers.
-  enum class Kind : std::uint8_t { kShared = 0, kSideStep = 1, kBranch = 2, kSegment = 3 };
+  enum class Kind : std::uint8_t {
+    kShared = 0,
+    kSideStep = 1,
+    kBranch = 2,
+    kSegment = 3,
+    kDoubleStep = 4
+  };
 
   Kind kind;
   std::array<std::size_t, 2> nodes;
   AlgebraicPointPtr point;
   /// For a branch: the factors of g among the stratum's walls, and the rest of what finds it again.
   Indices walls = {};
-  std::vector<Rational> centre = {};  ///< For a segment, its direction.
+  std::vector<Rational> centre = {};  ///< For the later kinds, their direction.
   Float ceiling = {};
   Float room = {};
 };
