@@ -29,14 +29,16 @@ void ExpectPathOnSet(const std::string& problem, const PathAnswer& answer, doubl
 }
 
 TEST(Gluing, CountsSingularAndNonReducedSets) {
-  ExpectGluedCounts({{kInSpace + "x*y*z*(x + y + z - 1) = 0", 1},
-                     {kInSpace + "(x^2 + z^2 - 4)^2 + (y^3 - y)^2 = 0", 3},
-                     {kInSpace + "z^2 = x^2*(x - 1)*(y^2 + 1)", 2},
-                     {kInSpace + "x*z = 0\ny*z = 0\nz^2 != 1", 3},
-                     {kInSpace + "x^2 + y^2 = z^3*(z - 1)^2*(z - 2)", 3},
-                     {kInSpace + "(x^2 + y^2 + z^2 - 1)*((x - 2 - 1e-25)^2 + y^2) = 0", 2},
-                     {kInSpace + "x^2 + y^2 + z^2 + 1 = 0\nx*y = 0", 0},
-                     {"a^2 + b*c = 1\nb*(a + d) = 0\nc*(a + d) = 0\nd^2 + b*c = 1", 3}});
+  ExpectGluedCounts(
+      {{kInSpace + "x*y*z*(x + y + z - 1) = 0", 1},
+       {kInSpace + "(x^2 + z^2 - 4)^2 + (y^3 - y)^2 = 0", 3},
+       {kInSpace + "z^2 = x^2*(x - 1)*(y^2 + 1)", 2},
+       {kInSpace + "x*z = 0\ny*z = 0\nz^2 != 1", 3},
+       {kInSpace + "x^2 + y^2 = z^3*(z - 1)^2*(z - 2)", 3},
+       {kInSpace + "(x^2 + y^2 + z^2 - 1)*((x - 2 - 1e-25)^2 + y^2) = 0", 2},
+       {kInSpace + "x^2 + y^2 + z^2 + 1 = 0\nx*y = 0", 0},
+       {"angles a, b, c\ncos(a) + cos(b) + cos(c) = 1\nsin(a) + sin(b) + sin(c) = 0", 1},
+       {"a^2 + b*c = 1\nb*(a + d) = 0\nc*(a + d) = 0\nd^2 + b*c = 1", 3}});
 }
 
 TEST(Gluing, CountsClosedInequalitiesThatTouch) {

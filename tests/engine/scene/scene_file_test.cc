@@ -66,6 +66,8 @@ TEST(Scenes, OfTheSecondFormatStillOpen) {
                                                         {"cells", 6},
                                                         {"charts", 2},
                                                         {"union", 2},
+                                                        {"gluing", 2},
+                                                        {"cone", 2},
                                                         {"structure", 4}}) {
     const Scene scene(ReadFile(ROADMAP_SOURCE_DIR "/tests/data/version_2_" + method + ".scene"));
     EXPECT_EQ(scene.Verify().components, components) << method;
