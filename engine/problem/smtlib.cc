@@ -16,6 +16,8 @@ namespace {
 
 /// Functions that call functions could take any time.
 constexpr std::size_t kMostSmtTerms = 20'000'000;
+/// Each use of a name copies its conditions.
+constexpr std::size_t kMostCopiedBytes = 256 << 20;
 
 Error OutsideTheLogic(const Token& at, const std::string& what) {
   return ErrorAt(at,
@@ -163,11 +165,10 @@ class SmtReader {
   /// Programs nest thousands of `let`, so those do not recurse.
   SmtTerm TermOf(const SExpression& whole, Bindings& bound, std::size_t depth) {
     if (depth > limits_.nesting) throw NestingTooDeep(whole.token, limits_);
-    if (++terms_ > kMostSmtTerms) {
-      throw ErrorAt(
-          whole.token,
-          "with its functions written out, the file has too many terms; split the problem",
-          ErrorKind::kLimit, "FORMULA_TOO_LARGE");
+    if (++terms_ > kMostSmtTerms || copied_ > kMostCopiedBytes) {
+      throw ErrorAt(whole.token,
+                    "with its names written out, the file has too many terms; split the problem",
+                    ErrorKind::kLimit, "FORMULA_TOO_LARGE");
     }
     std::vector<std::string_view> names;
     const SExpression* term = &whole;
@@ -187,6 +188,11 @@ class SmtReader {
     }
     SmtTerm value =
         term->IsList() ? Application(*term, bound, depth + 1) : Leaf(term->token, bound);
+    if (!term->IsList()) {
+      copied_ += value.truth.size();
+      for (const SmtTerm::Case& own : value.cases)
+        copied_ += own.condition.size() + own.text.size();
+    }
     for (const std::string_view name : names) bound[name].pop_back();
     return value;
   }
@@ -251,6 +257,7 @@ class SmtReader {
   std::map<std::string_view, SmtTerm> globals_;
   std::map<std::string_view, const SExpression*> functions_;
   std::size_t terms_ = 0;
+  std::size_t copied_ = 0;
   bool is_checked_ = false;
 };
 

@@ -239,13 +239,15 @@ std::unique_ptr<SolvedFactor> LoadFactor(const Factor& factor, WordReader& in, C
 PlacedPart PlaceOnFactor(const Factor& factor, Method wanted, const Site& site,
                          const SolverSetting& setting) {
   const std::vector<Turn> turns = TurnsToSolve(factor, Candidates(factor, wanted));
+  const FactorMethod& first = *turns.front().method;
+  if (wanted != Method::kAuto || !DoesStructureGoFirst(factor))
+    return first.Place(factor, site, setting);
   try {
-    if (wanted == Method::kAuto && DoesStructureGoFirst(factor))
-      return Structure().Place(factor, site, setting);
+    return Structure().Place(factor, site, setting);
   } catch (const UnluckyDraw&) {
     // The set is too singular there for enclosures.
+    return first.Place(factor, site, setting);
   }
-  return turns.front().method->Place(factor, site, setting);
 }
 
 std::optional<FactorPath> JoinAtOnce(const Factor& factor, Method wanted,

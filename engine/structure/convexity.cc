@@ -22,7 +22,9 @@ constexpr std::size_t kOne = -1;
 
 void AddMultiple(Quadratic& sum, const Quadratic& part, const Rational& factor) {
   for (const auto& [place, value] : part) {
-    if ((sum[place] = sum[place] + value * factor).Sign() == 0) sum.erase(place);
+    Rational& entry = sum[place];
+    entry = entry + value * factor;
+    if (entry.Sign() == 0) sum.erase(place);
   }
 }
 
