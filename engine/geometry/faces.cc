@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/geometry/real_locus.h"
+#include "engine/polynomials/fingerprint.h"
 #include "engine/polynomials/jacobian.h"
 
 namespace roadmap {
@@ -60,8 +61,13 @@ bool HasSurplusEquations(const Region& region, const SolverSetting& setting) {
   constexpr std::size_t kSeveral = 4;
   const std::size_t count = region.equations().size();
   if (count < kSeveral) return false;
-  const int dimension = DimensionOf({region.equations(), region.variables()}, setting);
-  return dimension >= 0 && count + dimension > region.variables();
+  // Only a part of too high a dimension meets so many hyperplanes, and a slice is quickly solved.
+  System slice{region.equations(), region.variables()};
+  Random random = Fingerprint(setting.random, slice.equations).Draws();
+  while (slice.equations.size() <= region.variables())
+    slice.equations.push_back(Polynomial::Linear(GenericForm(region.variables(), random)) -
+                              random.Generic());
+  return DimensionOf(slice, setting) >= 0;
 }
 
 std::optional<Indices> FindDependence(const Region& region, const SolverSetting& setting) {
