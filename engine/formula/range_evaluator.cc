@@ -137,9 +137,11 @@ const std::vector<Range>& RangeEvaluator::Gradient(Expressions::Node node) {
 }
 
 Range RangeEvaluator::CentredValue(Expressions::Node node) {
-  if (!std::ranges::all_of(box_, &Range::IsBounded)) return Value(node);
   while (middle_.size() < box_.size()) {
-    const Float middle = box_[middle_.size()].Middle();
+    // The mean value theorem holds about any point, and an unbounded side has no middle.
+    const Range& side = box_[middle_.size()];
+    const Float middle =
+        side.IsBounded() ? side.Middle() : std::clamp(Float(), side.low, side.high);
     middle_.emplace_back(middle, middle);
   }
   Range sum = ValueOver(middle_, middle_values_, node);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "engine/geometry/redraw.h"
@@ -19,6 +20,18 @@ namespace {
 constexpr double kSideStepReach = 0x1p-4;
 /// A thin cone meets few planes through its apex.
 constexpr int kMostPlanes = 40;
+
+/// A whole arc of minima of φ could pass from one group of walls into another, and so escape both
+/// polar curves. The centres that have one are of codimension two, and nothing checks for them. So
+/// where groups overlap, the centre has 17 bits in each coordinate.
+constexpr int kFirstWideDraw = 4;
+
+bool HaveAWallInCommon(const Matrix<std::size_t>& groups) {
+  std::set<std::size_t> seen;
+  return std::ranges::any_of(groups, [&](const Indices& group) {
+    return std::ranges::any_of(group, [&](std::size_t wall) { return !seen.insert(wall).second; });
+  });
+}
 
 PolarCurve CurveFor(const Stratum& stratum, const Indices& group,
                     const std::vector<Rational>& centre, const SolverSetting& setting) {
@@ -47,9 +60,10 @@ class SeamSearch {
     for (const StratumPtr& stratum : unfinished) StepFromDoublePoints(*stratum);
     for (const StratumPtr& stratum : unfinished) {
       if (IsOneClass({{stratum}, {}})) continue;
-      for (const Indices& group : Groups(*stratum)) {
-        WithRedraws([&](int draw) { FollowPolarCurve(stratum, group, draw); });
-      }
+      const Matrix<std::size_t> groups = Groups(*stratum);
+      const int first_draw = HaveAWallInCommon(groups) ? kFirstWideDraw : 0;
+      for (const Indices& group : groups)
+        WithRedraws([&](int draw) { FollowPolarCurve(stratum, group, first_draw + draw); });
     }
     return std::move(seams_);
   }

@@ -88,7 +88,7 @@ Error TooCloseToTell(const Site& site) {
 }
 
 Error PointNotResolved(const NamedPoint& given) {
-  return {ErrorKind::kLimit, "POINT_NOT_RESOLVED",
+  return {ErrorKind::kUnsupported, "POINT_NOT_RESOLVED",
           given.Subject() +
               " is too near a singular point or a wall; give it exactly, as a "
               "rational point or with 'points'"};

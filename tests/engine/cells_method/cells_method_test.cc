@@ -197,6 +197,12 @@ TEST(CellsMethod, ASevenLinkArmFindsItsWayOnAnyNumberOfThreads) {
   EXPECT_EQ(ComputePath(problem, "a", "b", threaded).path, answer.path);
 }
 
+TEST(CellsMethod, VerifiesAnUnboundedBoxThatOnlyASlopeShowsToBeOutside) {
+  const ComponentsAnswer answer = ComputeComponents("z > 1 or x^4 + 2*x^2 - 2*x + 1 <= 0",
+                                                    {.method = Method::kCells, .save = true});
+  EXPECT_EQ(Scene(answer.scene).Verify().components, 1);
+}
+
 TEST(CellsMethod, KeepsToTheLimitOnPoints) {
   const auto error = ErrorOf([] { PathByCells("x > 0\npoint a = (1)\npoint b = (2)", "1e-400"); });
   ASSERT_TRUE(error);
