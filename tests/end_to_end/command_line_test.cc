@@ -80,7 +80,7 @@ TEST(CommandLine, GivesEachRefusalItsStatusAndNoOutput) {
       {Roadmap({"plot", kArm, "-o", "arm.png"}), 2, ".svg or .html"},
       {Roadmap({"plot", kArm, "-o", "no-such-folder/arm.svg"}), 2, "no folder"},
       {Roadmap({"plot", "-", "-o", "-", "--axes", "a,z"}, kEndlessProblem), 2, "out of a, b, c"},
-      {Roadmap({"components", "-"}, "x*y*z"), 3, "singular"},
+      {Roadmap({"components", "-", "--method", "descent"}, "x*y*z"), 3, "singular"},
       {Roadmap({"curves", "-", "--timeout", "0.05"}, kEndlessProblem), 4, "undecided"}};
   for (const auto& [run, status, message] : refusals) {
     EXPECT_EQ(run.status, status) << run.err;

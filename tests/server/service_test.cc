@@ -33,7 +33,8 @@ TEST_F(Service, StreamsNumberedEventsAndResumesAfterAny) {
 
 TEST_F(Service, GoesOnServingAfterBadInput) {
   EXPECT_EQ(client_.Run(Spec("x +* \xff")).failure().kind(), v1::FAILURE_KIND_BAD_INPUT);
-  EXPECT_EQ(client_.Run(Spec("x*y*z")).failure().kind(), v1::FAILURE_KIND_UNSUPPORTED);
+  EXPECT_EQ(client_.Run(Spec("x*y*z", v1::COMMAND_SOLVE)).failure().kind(),
+            v1::FAILURE_KIND_UNSUPPORTED);
   EXPECT_EQ(RefusalOf([&] { client_.Submit({}); }), "UNKNOWN_COMMAND");
   EXPECT_EQ(RefusalOf([&] { client_.Get("none"); }), "JOB_NOT_FOUND");
   EXPECT_EQ(client_.Run(Spec("x^2 = 2", v1::COMMAND_SOLVE)).answer().solve().real_size(), 2);

@@ -22,7 +22,7 @@ struct RoundShape {
   bool is_shrunk;  ///< By so little that it only matters where it would have touched.
 
   std::string Text(bool in_space) const {
-    const std::string x = "(x - " + std::to_string(centre[0]) + ")";
+    std::string x = "(x - " + std::to_string(centre[0]) + ")";
     if (radius == 0) return x;
     return "(" + x + "^2 + (y - " + std::to_string(centre[1]) + ")^2" + (in_space ? " + z^2" : "") +
            " - (" + std::to_string(radius) + (is_shrunk ? " - 1e-12" : "") + ")^2)";
