@@ -5,6 +5,7 @@ option(ROADMAP_BUILD_PROGRAMS "Build roadmap and roadmapd beside the libraries" 
 option(ROADMAP_BUILD_TESTS "Build the tests" ${ROADMAP_BUILD_PROGRAMS})
 option(ROADMAP_SANITIZE "Build with ASan, UBSan and the fuzzer; needs Clang" OFF)
 option(ROADMAP_UNITY "Compile the files of a folder together, which is faster" ON)
+option(ROADMAP_STATIC_GRPC "Link gRPC into the command line, which then starts faster" ON)
 option(ROADMAP_WARNINGS_AS_ERRORS "Fail on any compiler warning" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

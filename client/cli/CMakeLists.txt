@@ -29,6 +29,11 @@ add_executable(roadmap
 roadmap_compile_by_folder(roadmap)
 # CLI11 is slow to optimize.
 target_compile_options(roadmap PRIVATE -O1)
+if(ROADMAP_STATIC_GRPC AND NOT ROADMAP_SANITIZE)
+  include(${PROJECT_SOURCE_DIR}/cmake/static_grpc.cmake)
+  roadmap_link_grpc_statically(roadmap
+    roadmap_drawing roadmap_robot_files roadmap_server roadmap_client roadmap_worker_proto roadmap_proto)
+endif()
 target_link_libraries(roadmap PRIVATE
   roadmap_drawing roadmap::robot_files roadmap_server CLI11::CLI11 roadmap_flags)
 
