@@ -12,6 +12,7 @@ constexpr slong kMaxBits = 4096;
 constexpr int kCorrections = 3;
 /// So many steps mean a long thin valley, for which more terms and bits pay.
 constexpr std::size_t kStepsPerPrecision = 300;
+constexpr std::size_t kMostStepsPastASpot = 64;
 
 /// That of the point's largest coordinate, or 0 if that is less.
 slong ExponentOf(const RefinablePoint& point, const RoutingFunction& routing) {
@@ -200,11 +201,11 @@ struct Progress {
 template <class Real>
 bool Walk(Walker<Real> walker, slong bits, std::size_t variables,
           const std::vector<PointPtr>& points, const Indices& minima, Progress& progress,
-          const Context& context) {
+          const Context& context, std::size_t most_steps = kStepsPerPrecision) {
   Matrix<Real> targets;
   for (const std::size_t i : minima) targets.push_back(MiddleOf<Real>(points[i]->Enclosure(bits)));
   Real milestone = 0.0;
-  for (std::size_t count = 0; count < kStepsPerPrecision; ++count) {
+  for (std::size_t count = 0; count < most_steps; ++count) {
     context.Checkpoint();
     const std::vector<Real> here = MiddleOf<Real>(progress.position->Enclosure(bits));
     const auto distance = [&](const std::vector<Real>& target) {
@@ -239,8 +240,20 @@ Descent Descend(const RoutingFunction& routing, const PointPtr& start, const Ref
   const std::size_t n = routing.region.variables();
   Progress progress{start};
   std::size_t terms = 9;
-  bool was_slow = Walk(Walker<double>(routing, kDoubleBits, terms, *start, saddle), kDoubleBits, n,
-                       points, minima, progress, context);
+  const auto walk_in_doubles = [&] {
+    return Walk(Walker<double>(routing, kDoubleBits, terms, *progress.position, saddle),
+                kDoubleBits, n, points, minima, progress, context);
+  };
+  bool was_slow = walk_in_doubles();
+  // Doubles mostly fail at one spot, and a step in them is far faster.
+  for (std::size_t steps = 2; steps <= kMostStepsPastASpot && !was_slow && !progress.has_arrived;
+       steps *= 2) {
+    const WorkingPrecision precision(2 * kInitialBits);
+    if (!Walk(Walker<Float>(routing, 2 * kInitialBits, terms, *progress.position, saddle),
+              2 * kInitialBits, n, points, minima, progress, context, steps))
+      break;
+    was_slow = walk_in_doubles();
+  }
   for (slong bits = 2 * kInitialBits; !progress.has_arrived; bits *= 2) {
     if (bits > kMaxBits + 8 * ExponentOf(*start, routing) || terms > 60)
       throw UnluckyDraw("a descent stalled");
