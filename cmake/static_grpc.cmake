@@ -1,6 +1,6 @@
 # Links a program with the archives of gRPC, Protocol Buffers and Abseil, where they are installed.
 #
-# As shared libraries these are some fifty files, and loading them takes a quarter of the time of a
+# As shared libraries these are some fifty files, and loading them takes a fifth of the time of a
 # small command. Further arguments name the project's libraries that the program uses, which have to
 # come before the archives. The shared libraries still follow, and the linker drops them as unneeded.
 include(CheckCXXSourceCompiles)
