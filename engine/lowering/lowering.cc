@@ -43,7 +43,7 @@ Region RegionOf(Piece piece, const Axes& axes) {
 
 bool IsEmpty(const Piece& piece, const Axes& axes, const SolverSetting& setting) {
   const Conjunction merged(piece);
-  return merged.IsVoid() || SampleFast(merged.Conditions(), axes, false, setting).points.empty();
+  return merged.IsVoid() || !HasPoint(merged.Conditions(), axes, setting);
 }
 
 Piece WithoutIdleBounds(Piece piece, const Axes& axes, const SolverSetting& setting) {

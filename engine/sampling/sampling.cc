@@ -62,12 +62,13 @@ class StrataSampler {
   StrataSampler(const Region& region, bool exact, const SolverSetting& setting)
       : region_(region), exact_(exact), setting_(setting) {}
 
+  std::vector<Parametrization> Sets() && {
+    SampleFaces();
+    return std::move(sets_);
+  }
+
   Samples Run() && {
-    setting_.context.Report("strata");
-    VisitFaces(region_, setting_, [&](const Indices& active, const System& zeros) {
-      SampleFace(active, zeros);
-      return false;
-    });
+    SampleFaces();
     Samples samples{std::vector<Coordinates>(points_.size()), std::move(sets_)};
     std::vector<Placement> placements(points_.size());
     setting_.context.ParallelFor(points_.size(), [&](std::size_t i) {
@@ -85,6 +86,14 @@ class StrataSampler {
   }
 
  private:
+  void SampleFaces() {
+    setting_.context.Report("strata");
+    VisitFaces(region_, setting_, [&](const Indices& active, const System& zeros) {
+      SampleFace(active, zeros);
+      return false;
+    });
+  }
+
   void SampleFace(const Indices& active, const System& zeros) {
     const std::vector<Solutions> parts =
         PointsOnEachComponent(WithOthersNonzero(zeros, region_, active), setting_);
@@ -105,16 +114,24 @@ class StrataSampler {
   std::vector<Parametrization> sets_;
 };
 
-Samples SampleBlock(const Block& block, bool exact, const SolverSetting& setting) {
-  const Region region(block);
+/// Nothing if the region is not smooth, or no routing function is generic for it.
+std::optional<Samples> SampleIfSmooth(const Region& region, bool exact,
+                                      const SolverSetting& setting) {
   setting.context.Report("singular points");
-  const bool has_surplus = HasSurplusEquations(region, setting);
-  if (has_surplus && !exact) return SampleByGluing(region, setting);
   try {
-    if (!has_surplus && !FindDependence(region, setting))
-      return SampleSmooth(region, exact, setting);
+    if (!FindDependence(region, setting)) return SampleSmooth(region, exact, setting);
   } catch (const Error& error) {
     if (error.reason() != "NOT_GENERIC") throw;
+  }
+  return std::nullopt;
+}
+
+Samples SampleBlock(const Block& block, bool exact, const SolverSetting& setting) {
+  const Region region(block);
+  if (HasSurplusEquations(region, setting)) {
+    if (!exact) return SampleByGluing(region, setting);
+  } else if (std::optional<Samples> samples = SampleIfSmooth(region, exact, setting)) {
+    return std::move(*samples);
   }
   return StrataSampler(region, exact, setting).Run();
 }
@@ -137,6 +154,29 @@ Samples SampleFast(const std::vector<Condition>& conditions, const Axes& axes, b
   for (std::size_t b = 0; b < blocks.size(); ++b) factors.push_back({kept[b], parts[b]});
   RequireFewSamples(CountCombinations(factors), kMaxSamples, "points");
   return {Combinations(factors, axes.size()), {}};
+}
+
+std::vector<Parametrization> SampleSets(const Region& region, const SolverSetting& setting) {
+  std::optional<Samples> samples;
+  if (!HasSurplusEquations(region, setting)) samples = SampleIfSmooth(region, true, setting);
+  return samples ? std::move(samples->sets) : StrataSampler(region, true, setting).Sets();
+}
+
+bool HasPoint(const std::vector<Condition>& conditions, const Axes& axes,
+              const SolverSetting& setting) {
+  return std::ranges::all_of(
+      IndependentBlocks(conditions, VariableCount(axes), AnglesOf(axes)), [&](const Block& block) {
+        const Region region(block);
+        if (!HasSurplusEquations(region, setting)) {
+          if (const auto samples = SampleIfSmooth(region, false, setting))
+            return !samples->points.empty();
+        }
+        return VisitFaces(region, setting, [&](const Indices& active, const System& zeros) {
+          return HasRealPoint(
+              WithOthersNonzero(zeros, region, active), setting,
+              [&](const AlgebraicPoint& x) { return MeetsOthers(x, region, active); });
+        });
+      });
 }
 
 Samples SampleSurely(const std::vector<Condition>& conditions, const Axes& axes, double epsilon,

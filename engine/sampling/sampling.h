@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/geometry/constraints.h"
+#include "engine/geometry/region.h"
 #include "engine/points/point_text.h"
 #include "engine/solve/parametrization.h"
 #include "engine/solve/traced_system.h"
@@ -25,6 +25,11 @@ struct Samples {
 
 Samples SampleFast(const std::vector<Condition>& conditions, const Axes& axes, bool exact,
                    const SolverSetting& setting);
+
+/// These two print no point, which at a singular one costs far more than finding it.
+std::vector<Parametrization> SampleSets(const Region& region, const SolverSetting& setting);
+bool HasPoint(const std::vector<Condition>& conditions, const Axes& axes,
+              const SolverSetting& setting);
 
 /// By `PolarSamples`. @throws Error of kind kUnsupported on an inequality, and as that does.
 Samples SampleSurely(const std::vector<Condition>& conditions, const Axes& axes, double epsilon,

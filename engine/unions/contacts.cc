@@ -24,7 +24,7 @@ std::vector<AlgebraicPointPtr> ExactSamples(const Conjunction& set, const Axes& 
   std::vector<AlgebraicPointPtr> samples;
   if (set.IsVoid()) return samples;
   const Region region = RegionOf(set.Conditions(), axes);
-  for (Parametrization& all : SampleFast(region.conditions(), axes, true, setting).sets) {
+  for (Parametrization& all : SampleSets(region, setting)) {
     if (all.q.Degree() <= 0) continue;
     for (AlgebraicPointPtr& point :
          ParametrizedPoint::RealPointsOf(std::move(all), setting.context)) {
