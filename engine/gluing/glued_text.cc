@@ -41,8 +41,9 @@ bool GluedText::IsAlone(std::optional<std::size_t> own, const Box& rounded,
   }
   const std::vector<StratumPtr>& strata = set_.strata.all().strata;
   return std::ranges::none_of(strata, [&](const StratumPtr& stratum) {
-    return MayIntrude(*stratum, box) && !(own && stratum.get() == set_.strata.StratumOf(*own) &&
-                                          stratum->region.IsOneCellNear(rounded, reach, bits));
+    if (!MayIntrude(*stratum, box)) return false;
+    const bool is_own = own && stratum.get() == set_.strata.StratumOf(*own);
+    return !is_own || !stratum->region.IsOneCellNear(rounded, reach, bits);
   });
 }
 
@@ -122,7 +123,7 @@ std::pair<PlacedPart, NodePoint> PlaceOnGluedSet(const GluedSet& set, const Site
   }
   part.coordinates =
       GluedText(set, part.component, setting).Of(*placement.point, node, {site.given.stated});
-  return {std::move(part), {point, node}};
+  return {std::move(part), NodePoint{point, node}};
 }
 
 }  // namespace roadmap

@@ -38,7 +38,7 @@ struct Decomposition {
 /// With auxiliary variables, which the unknowns must determine, it is of the closure of the
 /// solutions, and the further zeros of a part satisfy only `WithoutAuxiliaries`.
 /// @throws UnluckyDraw, with a negligible chance.
-Decomposition Decompose(const System& system, const SolverSetting& setting);
+Decomposition Decompose(const System& given, const SolverSetting& setting);
 
 /// The equations that have no auxiliary variable.
 System WithoutAuxiliaries(const System& system);
