@@ -4,6 +4,7 @@
 
 #include "engine/gluing/exact_points.h"
 #include "engine/gluing/polar_curve.h"
+#include "engine/gluing/quick_placement.h"
 #include "engine/points/proved_text.h"
 #include "engine/solve/solver.h"
 
@@ -113,8 +114,9 @@ std::vector<Coordinates> SampleTexts(const GluedSet& set, const SolverSetting& s
 
 std::pair<PlacedPart, NodePoint> PlaceOnGluedSet(const GluedSet& set, const Site& site,
                                                  const SolverSetting& setting) {
-  const Placement& placement = PlaceIn(set.region, site, setting);
-  const auto [point, node] = set.Locate(placement, setting);
+  const std::optional<NodePoint> quick = QuickPlacement(set, site, setting);
+  const Placement placement = quick ? Placement{quick->point} : PlaceIn(set.region, site, setting);
+  const auto [point, node] = quick ? *quick : set.Locate(placement, setting);
   PlacedPart part = MovedPart(set.region, site, placement);
   part.is_proved = false;
   part.component = set.labels[node];

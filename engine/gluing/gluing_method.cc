@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/geometry/faces.h"
 #include "engine/gluing/glued_check.h"
 #include "engine/gluing/glued_drawing.h"
 #include "engine/gluing/glued_path.h"
@@ -87,8 +88,9 @@ class ByGluing final : public FactorMethod {
   std::unique_ptr<SolvedFactor> Solve(const Factor& factor, const SolveRequest& request,
                                       const SolverSetting& setting) const override {
     const Region& region = factor.region(setting.context);
-    // A bad point is refused before the long work.
-    PlaceAll(region, request.sites, setting);
+    // A bad point is refused before the long work, unless placing it is quicker afterwards.
+    if (!request.sites.empty() && !HasSurplusEquations(region, setting))
+      PlaceAll(region, request.sites, setting);
     GluedSet set = GluedSet::Of(region, setting, EquationsUnderSquares(factor, setting.context));
     std::vector<Coordinates> samples = SampleTexts(set, setting);
     return std::make_unique<SolvedByGluing>(factor, std::move(set), std::move(samples));

@@ -98,6 +98,28 @@ TEST(Gluing, PrintsPointsThatLandOnTheirOwnComponent) {
   EXPECT_EQ(labels.points[2].component, answer.points[0].component);
 }
 
+TEST(Gluing, PlacesPointsOnASetWithSurplusEquations) {
+  // The symmetric projections of the plane: 0, the identity and a circle between them.
+  const std::string projections = R"(variables a, b, c, d
+b = c
+a^2 + b*c = a
+b*(a + d - 1) = 0
+d^2 + b*c = d
+point zero near (0, 1e-4, 0, 0)
+point line near (0.36, 0.48, 0.4801, 0.64)
+point axis near (1, 0, 0, 1e-4)
+)";
+  const ComponentsAnswer answer = ComputeComponents(projections, {.method = Method::kGluing});
+  ASSERT_EQ(answer.samples.size(), 3);
+  EXPECT_EQ(answer.points[0].coordinates, Coordinates(4, "0"));
+  EXPECT_NE(answer.points[0].component, answer.points[1].component);
+  EXPECT_EQ(answer.points[1].component, answer.points[2].component);
+  EXPECT_LT(DistanceBetween(answer.points[1].coordinates, {"0.36", "0.48", "0.48", "0.64"}), 1e-4);
+  EXPECT_EQ(
+      ErrorOf([&] { ComputeComponents(projections + "point off near (2, 0, 0, 0)"); })->reason(),
+      "POINT_OFF_THE_SET");
+}
+
 TEST(Gluing, SavesScenesThatAnswerAndVerify) {
   const std::string saved = ComputeComponents(kCutUmbrella, {.save = true}).scene;
   const Scene scene(saved);
