@@ -12,6 +12,8 @@ namespace {
 
 /// Orders of the generators that are tried after the plain one.
 constexpr int kShuffles = 4;
+/// With more, the minors of a second choice cost more than a better wall saves.
+constexpr std::size_t kMostEquationsToCompare = 7;
 
 /// A random point of the variety, in a finite field.
 ModularPoints OnePoint(const System& system, std::size_t dimension, const SolverSetting& setting) {
@@ -103,7 +105,8 @@ LocalEquations ChooseLocalEquations(const Polynomials& generators, const Polynom
       best = {std::move(chosen), std::move(minors)};
     }
     // Other zeros of the chosen equations would meet the variety in codimension one.
-    if (least->first + 1 < static_cast<int>(dimension)) break;
+    if (least->first + 1 < static_cast<int>(dimension) || codimension > kMostEquationsToCompare)
+      break;
   }
   return best;
 }
